@@ -1,0 +1,90 @@
+import type { MaybePromise } from '../maybePromise.js';
+import type { DictionaryEditor } from './editor.js';
+
+/** A stored code. Codes are compared as text: `1` is `"1"`, but `"01"` is not. */
+export type Code = string | number | boolean | bigint;
+
+export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
+
+export interface Item {
+  code: Code;
+  label: string;
+  /** Labels by locale, such as `{ zh: '女' }`. */
+  labels?: Record<string, string>;
+  /** A whole number; lower comes first. Items without one come last, in the source's order. */
+  sort?: number;
+  /** A disabled item still translates, but is left out of option lists and refused as input. */
+  enabled?: boolean;
+  isDefault?: boolean;
+  parent?: Code;
+  color?: string;
+  attrs?: Record<string, JsonValue>;
+}
+
+export interface Dictionary {
+  type: string;
+  name?: string;
+  items: Item[];
+}
+
+/** Tenants are compared as text, like codes. */
+export type Tenant = string | number | bigint;
+
+/** Whose dictionaries to read, and in which language. */
+export interface Scope {
+  tenant?: Tenant | null;
+  locale?: string | null;
+}
+
+/** All that a source or lookup learns about a request, so that its answer is safe to cache. */
+export interface SourceScope {
+  tenant?: Tenant;
+}
+
+export interface SourceListener {
+  /** Invalidates one type or every type, for one tenant or all. Never rejects: a fault goes to `onEvent`. */
+  changed(type?: string, scope?: SourceScope): Promise<void>;
+  /** Reports a fault that happened outside a load. */
+  failed(error: unknown): void;
+}
+
+/** Gives whole dictionaries. */
+export interface Source {
+  /** Unique within a codebook. Clients see it, so keep URLs and paths out of it. */
+  name: string;
+  /** Leaves out the types that it lacks. The types may be any text that a client sent. */
+  load(types: string[], scope: SourceScope): MaybePromise<Dictionary[]>;
+  list?(scope: SourceScope): MaybePromise<{ type: string; name?: string }[]>;
+  /** Replaces `cache.ttl` for this source, in ms. */
+  ttl?: number;
+  /** All tenants get the same answer: it is loaded without a tenant and cached once. */
+  shared?: boolean;
+  /** Called once by `createCodebook`; `close` calls the function that it returns. */
+  watch?(listener: SourceListener): () => void;
+  /** With an editor, `apply` adds mutations. */
+  editor?: DictionaryEditor;
+}
+
+/** One page of a lookup. The filters are those of `Query.dict`; the lookup applies all of them. */
+export interface SearchQuery {
+  /** Keep items whose code or label contains this text, ignoring case. */
+  search?: string;
+  /** Keep the direct children of this code. */
+  parent?: string;
+  rootsOnly: boolean;
+  includeDisabled: boolean;
+  locale?: string;
+  limit: number;
+  offset: number;
+}
+
+/** Gives the items of one type by code, for a table too big or too live to load whole. */
+export interface Lookup {
+  /** Answers in any order and leaves out the codes that it lacks. */
+  find(codes: string[], scope: SourceScope): MaybePromise<Item[]>;
+  search?(query: SearchQuery, scope: SourceScope): MaybePromise<Item[]>;
+  /** Keeps found items across requests for this long, in ms. */
+  ttl?: number;
+  /** The most codes that one `find` receives. */
+  maxBatch?: number;
+}

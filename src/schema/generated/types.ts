@@ -1,0 +1,438 @@
+// Generated from schema/ by `npm run codegen`. Do not edit.
+import type { GraphQLResolveInfo } from 'graphql';
+import type { ItemView as ItemViewModel, DictionaryView as DictionaryViewModel } from '../ItemView.js';
+import type { StoredDictionary as StoredDictionaryModel, StoredItem as StoredItemModel } from '../../dictionary/editor.js';
+export type Maybe<T> = T | null | undefined;
+export type InputMaybe<T> = T | null | undefined;
+export type RequireFields<T, K extends keyof T> = Omit<T, K> & { [P in K]-?: NonNullable<T[P]> };
+/** All built-in and custom scalars, mapped to their actual values */
+export type Scalars = {
+  ID: { input: string; output: string; }
+  String: { input: string; output: string; }
+  Boolean: { input: boolean; output: boolean; }
+  Int: { input: number; output: number; }
+  Float: { input: number; output: number; }
+};
+
+export type DictItem = {
+  __typename?: 'DictItem';
+  attr?: Maybe<Scalars['String']['output']>;
+  children: Array<DictItem>;
+  code: Scalars['String']['output'];
+  color?: Maybe<Scalars['String']['output']>;
+  enabled: Scalars['Boolean']['output'];
+  isDefault: Scalars['Boolean']['output'];
+  label: Scalars['String']['output'];
+  parent?: Maybe<DictItem>;
+  path: Array<DictItem>;
+  sort?: Maybe<Scalars['Int']['output']>;
+};
+
+
+export type DictItemAttrArgs = {
+  name: Scalars['String']['input'];
+};
+
+export type DictItemChanges = {
+  color?: InputMaybe<Scalars['String']['input']>;
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  isDefault?: InputMaybe<Scalars['Boolean']['input']>;
+  label?: InputMaybe<Scalars['String']['input']>;
+  labels?: InputMaybe<Array<DictTranslationInput>>;
+  parent?: InputMaybe<Scalars['String']['input']>;
+  sort?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type DictOnMissing =
+  | 'CODE'
+  | 'ERROR'
+  | 'NULL';
+
+export type DictTranslation = {
+  __typename?: 'DictTranslation';
+  label: Scalars['String']['output'];
+  locale: Scalars['String']['output'];
+};
+
+export type DictTranslationInput = {
+  label: Scalars['String']['input'];
+  locale: Scalars['String']['input'];
+};
+
+export type DictType = {
+  __typename?: 'DictType';
+  name?: Maybe<Scalars['String']['output']>;
+  sources: Array<Scalars['String']['output']>;
+  type: Scalars['String']['output'];
+};
+
+export type Dictionary = {
+  __typename?: 'Dictionary';
+  items: Array<DictItem>;
+  name?: Maybe<Scalars['String']['output']>;
+  type: Scalars['String']['output'];
+  version: Scalars['String']['output'];
+};
+
+
+export type DictionaryItemsArgs = {
+  includeDisabled?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type MaskEcho =
+  | 'IGNORE'
+  | 'REJECT';
+
+export type MaskFunc =
+  | 'ADDRESS'
+  | 'ALL'
+  | 'BANK_CARD'
+  | 'CAR_PLATE'
+  | 'CREDIT_CODE'
+  | 'EMAIL'
+  | 'ID_CARD'
+  | 'IP'
+  | 'LANDLINE'
+  | 'NAME'
+  | 'NONE'
+  | 'PASSPORT'
+  | 'PASSWORD'
+  | 'PHONE';
+
+export type Mutation = {
+  __typename?: 'Mutation';
+  createDictItem: StoredDictItem;
+  createDictType: StoredDict;
+  deleteDictItem: Scalars['Boolean']['output'];
+  deleteDictType: Scalars['Boolean']['output'];
+  updateDictItem: StoredDictItem;
+  updateDictType: StoredDict;
+};
+
+
+export type MutationCreateDictItemArgs = {
+  item: NewDictItem;
+  type: Scalars['String']['input'];
+};
+
+
+export type MutationCreateDictTypeArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  type: Scalars['String']['input'];
+};
+
+
+export type MutationDeleteDictItemArgs = {
+  code: Scalars['String']['input'];
+  type: Scalars['String']['input'];
+  version: Scalars['String']['input'];
+};
+
+
+export type MutationDeleteDictTypeArgs = {
+  type: Scalars['String']['input'];
+  version: Scalars['String']['input'];
+};
+
+
+export type MutationUpdateDictItemArgs = {
+  changes: DictItemChanges;
+  code: Scalars['String']['input'];
+  type: Scalars['String']['input'];
+  version: Scalars['String']['input'];
+};
+
+
+export type MutationUpdateDictTypeArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  type: Scalars['String']['input'];
+  version: Scalars['String']['input'];
+};
+
+export type NewDictItem = {
+  code: Scalars['String']['input'];
+  color?: InputMaybe<Scalars['String']['input']>;
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  isDefault?: InputMaybe<Scalars['Boolean']['input']>;
+  label: Scalars['String']['input'];
+  labels?: InputMaybe<Array<DictTranslationInput>>;
+  parent?: InputMaybe<Scalars['String']['input']>;
+  sort?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type Query = {
+  __typename?: 'Query';
+  dict?: Maybe<Array<DictItem>>;
+  dictTypes: Array<DictType>;
+  dicts: Array<Maybe<Dictionary>>;
+  storedDict?: Maybe<StoredDict>;
+};
+
+
+export type QueryDictArgs = {
+  codes?: InputMaybe<Array<Scalars['String']['input']>>;
+  includeDisabled?: InputMaybe<Scalars['Boolean']['input']>;
+  limit?: InputMaybe<Scalars['Int']['input']>;
+  locale?: InputMaybe<Scalars['String']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  parent?: InputMaybe<Scalars['String']['input']>;
+  rootsOnly?: InputMaybe<Scalars['Boolean']['input']>;
+  search?: InputMaybe<Scalars['String']['input']>;
+  source?: InputMaybe<Scalars['String']['input']>;
+  type: Scalars['String']['input'];
+};
+
+
+export type QueryDictsArgs = {
+  locale?: InputMaybe<Scalars['String']['input']>;
+  types: Array<Scalars['String']['input']>;
+};
+
+
+export type QueryStoredDictArgs = {
+  type: Scalars['String']['input'];
+};
+
+export type StoredDict = {
+  __typename?: 'StoredDict';
+  items: Array<StoredDictItem>;
+  name?: Maybe<Scalars['String']['output']>;
+  type: Scalars['String']['output'];
+  version: Scalars['String']['output'];
+};
+
+export type StoredDictItem = {
+  __typename?: 'StoredDictItem';
+  code: Scalars['String']['output'];
+  color?: Maybe<Scalars['String']['output']>;
+  enabled: Scalars['Boolean']['output'];
+  isDefault: Scalars['Boolean']['output'];
+  label: Scalars['String']['output'];
+  labels: Array<DictTranslation>;
+  parent?: Maybe<Scalars['String']['output']>;
+  sort?: Maybe<Scalars['Int']['output']>;
+  version: Scalars['String']['output'];
+};
+
+
+
+export type ResolverTypeWrapper<T> = Promise<T> | T;
+
+
+export type ResolverWithResolve<TResult, TParent, TContext, TArgs> = {
+  resolve: ResolverFn<TResult, TParent, TContext, TArgs>;
+};
+export type Resolver<TResult, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> = ResolverFn<TResult, TParent, TContext, TArgs> | ResolverWithResolve<TResult, TParent, TContext, TArgs>;
+
+export type ResolverFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => Promise<TResult> | TResult;
+
+export type SubscriptionSubscribeFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => AsyncIterable<TResult> | Promise<AsyncIterable<TResult>>;
+
+export type SubscriptionResolveFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => TResult | Promise<TResult>;
+
+export interface SubscriptionSubscriberObject<TResult, TKey extends string, TParent, TContext, TArgs> {
+  subscribe: SubscriptionSubscribeFn<{ [key in TKey]: TResult }, TParent, TContext, TArgs>;
+  resolve?: SubscriptionResolveFn<TResult, { [key in TKey]: TResult }, TContext, TArgs>;
+}
+
+export interface SubscriptionResolverObject<TResult, TParent, TContext, TArgs> {
+  subscribe: SubscriptionSubscribeFn<any, TParent, TContext, TArgs>;
+  resolve: SubscriptionResolveFn<TResult, any, TContext, TArgs>;
+}
+
+export type SubscriptionObject<TResult, TKey extends string, TParent, TContext, TArgs> =
+  | SubscriptionSubscriberObject<TResult, TKey, TParent, TContext, TArgs>
+  | SubscriptionResolverObject<TResult, TParent, TContext, TArgs>;
+
+export type SubscriptionResolver<TResult, TKey extends string, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> =
+  | ((...args: any[]) => SubscriptionObject<TResult, TKey, TParent, TContext, TArgs>)
+  | SubscriptionObject<TResult, TKey, TParent, TContext, TArgs>;
+
+export type TypeResolveFn<TTypes, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>> = (
+  parent: TParent,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => Maybe<TTypes> | Promise<Maybe<TTypes>>;
+
+export type IsTypeOfResolverFn<T = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>> = (obj: T, context: TContext, info: GraphQLResolveInfo) => boolean | Promise<boolean>;
+
+export type NextResolverFn<T> = () => Promise<T>;
+
+export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> = (
+  next: NextResolverFn<TResult>,
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => TResult | Promise<TResult>;
+
+
+
+
+
+/** Mapping between all available schema types and the resolvers types */
+export type ResolversTypes = {
+  Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
+  DictItem: ResolverTypeWrapper<ItemViewModel>;
+  DictItemChanges: DictItemChanges;
+  DictOnMissing: DictOnMissing;
+  DictTranslation: ResolverTypeWrapper<DictTranslation>;
+  DictTranslationInput: DictTranslationInput;
+  DictType: ResolverTypeWrapper<DictType>;
+  Dictionary: ResolverTypeWrapper<DictionaryViewModel>;
+  Int: ResolverTypeWrapper<Scalars['Int']['output']>;
+  MaskEcho: MaskEcho;
+  MaskFunc: MaskFunc;
+  Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  NewDictItem: NewDictItem;
+  Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  StoredDict: ResolverTypeWrapper<StoredDictionaryModel>;
+  StoredDictItem: ResolverTypeWrapper<StoredItemModel>;
+  String: ResolverTypeWrapper<Scalars['String']['output']>;
+};
+
+/** Mapping between all available schema types and the resolvers parents */
+export type ResolversParentTypes = {
+  Boolean: Scalars['Boolean']['output'];
+  DictItem: ItemViewModel;
+  DictItemChanges: DictItemChanges;
+  DictTranslation: DictTranslation;
+  DictTranslationInput: DictTranslationInput;
+  DictType: DictType;
+  Dictionary: DictionaryViewModel;
+  Int: Scalars['Int']['output'];
+  Mutation: Record<PropertyKey, never>;
+  NewDictItem: NewDictItem;
+  Query: Record<PropertyKey, never>;
+  StoredDict: StoredDictionaryModel;
+  StoredDictItem: StoredItemModel;
+  String: Scalars['String']['output'];
+};
+
+export type DictDirectiveArgs = {
+  as?: Maybe<Scalars['String']['input']>;
+  default?: Maybe<Scalars['String']['input']>;
+  from?: Maybe<Scalars['String']['input']>;
+  onMissing?: Maybe<DictOnMissing>;
+  pick?: Maybe<Scalars['String']['input']>;
+  separator?: Maybe<Scalars['String']['input']>;
+  type: Scalars['String']['input'];
+};
+
+export type DictDirectiveResolver<Result, Parent, ContextType = unknown, Args = DictDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
+
+export type EncryptedDirectiveArgs = {
+  purpose?: Maybe<Scalars['String']['input']>;
+};
+
+export type EncryptedDirectiveResolver<Result, Parent, ContextType = unknown, Args = EncryptedDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
+
+export type MaskDirectiveArgs = {
+  char?: Maybe<Scalars['String']['input']>;
+  echo?: Maybe<MaskEcho>;
+  func?: Maybe<MaskFunc>;
+  keepEnd?: Maybe<Scalars['Int']['input']>;
+  keepStart?: Maybe<Scalars['Int']['input']>;
+  length?: Maybe<Scalars['Int']['input']>;
+  unless?: Maybe<Scalars['String']['input']>;
+};
+
+export type MaskDirectiveResolver<Result, Parent, ContextType = unknown, Args = MaskDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
+
+export type DictItemResolvers<ContextType = unknown, ParentType extends ResolversParentTypes['DictItem'] = ResolversParentTypes['DictItem']> = {
+  attr?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<DictItemAttrArgs, 'name'>>;
+  children?: Resolver<Array<ResolversTypes['DictItem']>, ParentType, ContextType>;
+  code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  color?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  isDefault?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  label?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  parent?: Resolver<Maybe<ResolversTypes['DictItem']>, ParentType, ContextType>;
+  path?: Resolver<Array<ResolversTypes['DictItem']>, ParentType, ContextType>;
+  sort?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+};
+
+export type DictTranslationResolvers<ContextType = unknown, ParentType extends ResolversParentTypes['DictTranslation'] = ResolversParentTypes['DictTranslation']> = {
+  label?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  locale?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type DictTypeResolvers<ContextType = unknown, ParentType extends ResolversParentTypes['DictType'] = ResolversParentTypes['DictType']> = {
+  name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  sources?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type DictionaryResolvers<ContextType = unknown, ParentType extends ResolversParentTypes['Dictionary'] = ResolversParentTypes['Dictionary']> = {
+  items?: Resolver<Array<ResolversTypes['DictItem']>, ParentType, ContextType, RequireFields<DictionaryItemsArgs, 'includeDisabled'>>;
+  name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type MutationResolvers<ContextType = unknown, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
+  createDictItem?: Resolver<ResolversTypes['StoredDictItem'], ParentType, ContextType, RequireFields<MutationCreateDictItemArgs, 'item' | 'type'>>;
+  createDictType?: Resolver<ResolversTypes['StoredDict'], ParentType, ContextType, RequireFields<MutationCreateDictTypeArgs, 'type'>>;
+  deleteDictItem?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteDictItemArgs, 'code' | 'type' | 'version'>>;
+  deleteDictType?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteDictTypeArgs, 'type' | 'version'>>;
+  updateDictItem?: Resolver<ResolversTypes['StoredDictItem'], ParentType, ContextType, RequireFields<MutationUpdateDictItemArgs, 'changes' | 'code' | 'type' | 'version'>>;
+  updateDictType?: Resolver<ResolversTypes['StoredDict'], ParentType, ContextType, RequireFields<MutationUpdateDictTypeArgs, 'type' | 'version'>>;
+};
+
+export type QueryResolvers<ContextType = unknown, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
+  dict?: Resolver<Maybe<Array<ResolversTypes['DictItem']>>, ParentType, ContextType, RequireFields<QueryDictArgs, 'includeDisabled' | 'rootsOnly' | 'type'>>;
+  dictTypes?: Resolver<Array<ResolversTypes['DictType']>, ParentType, ContextType>;
+  dicts?: Resolver<Array<Maybe<ResolversTypes['Dictionary']>>, ParentType, ContextType, RequireFields<QueryDictsArgs, 'types'>>;
+  storedDict?: Resolver<Maybe<ResolversTypes['StoredDict']>, ParentType, ContextType, RequireFields<QueryStoredDictArgs, 'type'>>;
+};
+
+export type StoredDictResolvers<ContextType = unknown, ParentType extends ResolversParentTypes['StoredDict'] = ResolversParentTypes['StoredDict']> = {
+  items?: Resolver<Array<ResolversTypes['StoredDictItem']>, ParentType, ContextType>;
+  name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type StoredDictItemResolvers<ContextType = unknown, ParentType extends ResolversParentTypes['StoredDictItem'] = ResolversParentTypes['StoredDictItem']> = {
+  code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  color?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  isDefault?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  label?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  labels?: Resolver<Array<ResolversTypes['DictTranslation']>, ParentType, ContextType>;
+  parent?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  sort?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type Resolvers<ContextType = unknown> = {
+  DictItem?: DictItemResolvers<ContextType>;
+  DictTranslation?: DictTranslationResolvers<ContextType>;
+  DictType?: DictTypeResolvers<ContextType>;
+  Dictionary?: DictionaryResolvers<ContextType>;
+  Mutation?: MutationResolvers<ContextType>;
+  Query?: QueryResolvers<ContextType>;
+  StoredDict?: StoredDictResolvers<ContextType>;
+  StoredDictItem?: StoredDictItemResolvers<ContextType>;
+};
+
+export type DirectiveResolvers<ContextType = unknown> = {
+  dict?: DictDirectiveResolver<any, any, ContextType>;
+  encrypted?: EncryptedDirectiveResolver<any, any, ContextType>;
+  mask?: MaskDirectiveResolver<any, any, ContextType>;
+};

@@ -1,0 +1,28 @@
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+import tsconfig from './tsconfig.json' with { type: 'json' };
+
+const entryPoints = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]) => ({
+  find: new RegExp(`^${name}$`),
+  replacement: fileURLToPath(new URL(path, import.meta.url)),
+}));
+
+// Vite would give the tests graphql's ES build while Node gives every dependency the CommonJS one.
+const oneGraphql = { find: /^graphql$/, replacement: createRequire(import.meta.url).resolve('graphql') };
+
+const project = (name: string, test: object) => ({ extends: true as const, test: { name, ...test } });
+
+export default defineConfig({
+  resolve: { alias: [...entryPoints, oneGraphql] },
+  test: {
+    testTimeout: 30_000,
+    hookTimeout: 60_000,
+    projects: [
+      project('unit', { include: ['test/**/*.test.ts'], exclude: ['**/*.{services,browser,package}.test.ts'] }),
+      project('services', { include: ['test/**/*.services.test.ts'], fileParallelism: false }),
+      project('browser', { include: ['test/**/*.browser.test.ts'], fileParallelism: false }),
+      project('package', { include: ['test/**/*.package.test.ts'], fileParallelism: false }),
+    ],
+  },
+});
