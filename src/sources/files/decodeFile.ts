@@ -1,0 +1,48 @@
+import { decodeAs } from './decodeAs.js';
+import { detectEncoding, isPlainlyUtf8 } from './detectEncoding.js';
+import { FileFault } from './FileFault.js';
+
+function markedEncoding(bytes: Buffer): string | undefined {
+  const start = bytes.toString('hex', 0, 4);
+  if (start === '504b0304' || start === 'd0cf11e0') {
+    throw new FileFault('This is a workbook or an archive, not text. Save the sheet as CSV.');
+  }
+  if (start.startsWith('efbbbf')) return 'utf-8';
+  if (start.startsWith('fffe')) return 'utf-16le';
+  if (start.startsWith('feff')) return 'utf-16be';
+  if (start === '84319533') return 'gb18030';
+  return undefined;
+}
+
+/** Without a mark, UTF-16 shows in the zero byte that pads each ASCII character. */
+function unmarkedUtf16(bytes: Buffer): string | undefined {
+  const start = bytes.subarray(0, 1024);
+  const zeros = (side: number) => start.filter((byte, index) => byte === 0 && index % 2 === side).length;
+  if (zeros(1) > 2 * zeros(0) + 1) return 'utf-16le';
+  if (zeros(0) > 2 * zeros(1) + 1) return 'utf-16be';
+  return undefined;
+}
+
+const lineAt = (text: string, index: number) => text.slice(0, index).split(/\r\n?|\n/).length;
+
+/** A file's text, with every line ending as `\n`. */
+export function decodeFile(bytes: Buffer, option: string | undefined): string {
+  // A file that was saved again as Unicode stays readable under an `encoding` that is now out of date.
+  const encoding =
+    markedEncoding(bytes) ??
+    unmarkedUtf16(bytes) ??
+    (isPlainlyUtf8(bytes) ? 'utf-8' : (option ?? detectEncoding(bytes)));
+  const text = decodeAs(encoding, bytes);
+  if (text === undefined) {
+    const lossy = new TextDecoder(encoding).decode(bytes);
+    throw new FileFault(
+      `The text is not valid ${encoding}. Save the file as UTF-8, or give its real \`encoding\`.`,
+      lineAt(lossy, lossy.indexOf('\uFFFD')),
+    );
+  }
+  if (text.includes('\0')) {
+    throw new FileFault('A zero byte is not text. Save the file as UTF-8.', lineAt(text, text.indexOf('\0')));
+  }
+  // Old Windows tools end a file with Ctrl-Z.
+  return (text.endsWith('\x1a') ? text.slice(0, -1) : text).replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
+}
