@@ -1,0 +1,42 @@
+import type { SourceScope } from '../../dictionary/types.js';
+import { type HttpSourceOptions, parseUrl, URL_REMEDY } from './options.js';
+
+/** Common servers and proxies accept this much. */
+const MAX_URL_LENGTH = 2000;
+const MAX_TYPE_LENGTH = 200;
+
+type UrlOptions = Pick<HttpSourceOptions, 'url' | 'tenantParam'>;
+
+export interface PlannedRequest {
+  url: URL;
+  types: string[];
+}
+
+function buildUrl({ url: base, tenantParam = 'tenant' }: UrlOptions, types: string[], scope: SourceScope): URL {
+  const url = parseUrl(typeof base === 'function' ? base(types, scope) : base);
+  if (!url) throw new Error(`The \`url\` function of httpSource gave no usable URL. ${URL_REMEDY}.`);
+  const pairs = typeof base === 'function' ? [] : types.map((type) => `types=${encodeURIComponent(type)}`);
+  if (scope.tenant !== undefined && tenantParam !== false) {
+    // Servers differ on which of two values they take, so the scope's tenant must be the only one.
+    if (url.searchParams.has(tenantParam)) url.searchParams.delete(tenantParam);
+    pairs.push(`${encodeURIComponent(tenantParam)}=${encodeURIComponent(String(scope.tenant))}`);
+  }
+  url.search = [url.search, ...pairs].filter(Boolean).join('&');
+  return url;
+}
+
+function split(options: UrlOptions, types: string[], scope: SourceScope): PlannedRequest[] {
+  const url = buildUrl(options, types, scope);
+  if (types.length === 1 || url.href.length <= MAX_URL_LENGTH) return [{ url, types }];
+  const half = Math.ceil(types.length / 2);
+  return [...split(options, types.slice(0, half), scope), ...split(options, types.slice(half), scope)];
+}
+
+/** Spreads the types over URLs of a safe length. */
+export function planRequests(options: UrlOptions, types: string[], scope: SourceScope): PlannedRequest[] {
+  // Text that no service has as a type is left out, so that one client's junk cannot fail a load that others share.
+  const sendable = types.filter(
+    (type) => type !== '' && type.length <= MAX_TYPE_LENGTH && !/[\p{Cs}\p{Cc}]/u.test(type),
+  );
+  return sendable.length === 0 ? [] : split(options, sendable, scope);
+}
