@@ -4,6 +4,7 @@ import { FileFault, quote } from './FileFault.js';
 // Statistical detectors need far more text than a dictionary of two rows has. These rules ask instead whether each
 // reading of the bytes is something that a person would write, and decide only when exactly one is.
 
+const CHINESE_ABOVE = 0.6;
 const nonAscii = /[^\0-\x7f]+/g;
 
 /** Valid UTF-8 of a kind that other encodings do not produce by chance. */
@@ -33,10 +34,10 @@ const unlikeWestern = [
   /[\x80-\x9f¤¦¨¬¯¸ƒˆ˜‚†‡]/, // characters that people hardly type
   /[À-ÖØ-öø-ÿ]{4}|(?<![A-Za-zÀ-ÿ])[À-ÖØ-öø-ÿ]{2,3}(?![A-Za-zÀ-ÿ])/, // a word of accented letters alone
   /[a-zß-öø-ÿ][À-ÖØ-ÞŠŽŒŸ]|[à-öø-ÿ][A-Z]|\p{Lu}[À-ÖØ-ÞŠŽŒŸ]\p{Ll}/u, // a capital inside a word
-  /[ÐÞ][^\0-\x7f]|[^\0-\x7f][ÐÞ]/,
+  /Ð[^\0-\x7f]|[^\0-\x7f][ÐÞ]/, // A型 is "AÐÍ"
+  /\p{L}[„”•™‰‹›]\p{L}|^[ŽŸ][b-df-hj-np-tv-z]/u, // accents from DOS and the old Mac
   /[¡-©®°-´¶·¹¼-¿×÷][¡-ª¬-º¼-ÿ]|[À-ÿ][¡-©¬¯-±µ-¸º¼-¿×÷]|[«»µªº][¡-¿×÷]/, // a sign joined to another, or to an accent
-  /[¹²³¼-¾±§¶][A-Za-z]/,
-  /(?<![A-Za-z])[«»µªº][À-ÿ](?![A-Za-z])/,
+  /[¹²³¼-¾±§¶][A-Za-z]|(?<![A-Za-z])[«»µªº][À-ÿ](?![A-Za-z])/, // a sign where a letter belongs
 ];
 
 function readsAsWestern(text: string): boolean {
@@ -65,7 +66,8 @@ function utf8OrGbk(bytes: Buffer, text: string): string {
   const runs = text.match(nonAscii) ?? [];
   const oneAlphabet = /^(?:[\xa0-\xff]+|[Ά-ώ]+|[Ѐ-џ]+|[Ա-և]+|[א-ת]+|[،-ْ]+)$/;
   const odd = runs.filter((run) => !oneAlphabet.test(run));
-  if (odd.length === 0 || /[\u0800-\uffff]/.test(text) || chineseScore(bytes) < 1) return 'utf-8';
+  const isGb2312 = !bytes.some((byte) => byte >= 0x80 && byte <= 0xa0) && chineseScore(bytes) > CHINESE_ABOVE;
+  if (odd.length === 0 || /[\u0800-\uffff]/.test(text) || !isGb2312) return 'utf-8';
   if (odd.some((run) => run.length > 1 && !/^[\xa0-ž]+$/.test(run))) return 'gbk';
   if (/[A-Za-z][Ā-ž]|[Ā-ž][A-Za-z]/.test(text)) return 'utf-8';
   throw undecided(bytes, ['utf-8', 'gbk']);
@@ -82,7 +84,7 @@ export function detectEncoding(bytes: Buffer): string {
   if (damaged < lossy.length / 10) return 'utf-8';
 
   const gbk = decodeAs('gbk', bytes);
-  const chinese = gbk !== undefined && !/\p{Co}/u.test(gbk) && chineseScore(bytes) > 0.6;
+  const chinese = gbk !== undefined && !/\p{Co}/u.test(gbk) && chineseScore(bytes) > CHINESE_ABOVE;
   const western = readsAsWestern(decodeAs('windows-1252', bytes) ?? '\x80');
   // "Öl" is also one rare Chinese character, whereas "München" would put one in the middle of a Latin word.
   const rareChinese =

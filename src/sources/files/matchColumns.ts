@@ -23,6 +23,7 @@ export interface Layout {
   attrs: [name: string, index: number][];
 }
 
+const MAX_COLUMNS = 1000;
 const fieldNames = Object.keys(usualHeaders) as Field[];
 
 const fold = (header: string) =>
@@ -55,6 +56,9 @@ export function countKnownHeaders(headers: string[], columns: Columns): number {
 }
 
 export function matchColumns(headers: string[], columns: Columns, line: number): Layout {
+  if (headers.length > MAX_COLUMNS) {
+    throw new FileFault(`There are more than ${MAX_COLUMNS} columns. Put each item on a row of its own.`, line);
+  }
   const fields: Layout['fields'] = {};
   const taken = new Set<number>();
   const found = () => `Found ${headers.slice(0, 20).map(quote).join(', ') || 'none'}.`;

@@ -17,7 +17,7 @@ const clean = (cell: string) => cell.trim().replace(/^="([^"]*)"$/, '$1');
 
 function firstRecord(text: string, delimiter: string): string[] {
   try {
-    return parse(text, { ...csvOptions, delimiter, relax_quotes: true, to: 1 })[0]?.map(clean) ?? [];
+    return parse(text.slice(0, 20_000), { ...csvOptions, delimiter, relax_quotes: true, to: 1 })[0]?.map(clean) ?? [];
   } catch {
     // A title may hold any text, and a header need not parse under the wrong delimiter.
     return [];

@@ -9,7 +9,7 @@ function encoderFor(encoding) {
     if (!table.has(text)) table.set(text, bytes);
   };
   for (let byte = 0; byte < 256; byte++) add(byte);
-  if (!encoding.startsWith('windows')) {
+  if (!/^(?:windows|mac)/.test(encoding)) {
     for (let lead = 0x81; lead < 0xff; lead++) for (let trail = 0x40; trail < 0xff; trail++) add(lead, trail);
   }
   return (text) => Buffer.from([...text].flatMap((character) => table.get(character) ?? expect.fail(character)));
@@ -23,7 +23,7 @@ const rows = (text) => text.split('|').map((pair) => [pair.split('/')]);
 
 describe.concurrent('a two-row file', () => {
   const chinese = rows(
-    '男/女|是/否|正常/停用|A型/B型|A级/B级|A类/C区|深圳/东莞|状态/通知|学校/小时|VIP会员/普通|𠮷田/山本|（空）/无|啟用/停用|Café/男',
+    '男/女|是/否|正常/停用|A型/B型|A级/B级|A类/C区|深圳/东莞|状态/通知|学校/小时|专业/诙谐|VIP会员/普通|𠮷田/山本|（空）/无|啟用/停用|Café/男',
   );
   const european = rows(
     'Café/Thé|München/Köln|Größe/Maß|Ação/Não|Été/Hiver|Männlich/Weiblich|Sí/No|5 €/10 £|“new”/it’s|°C/m²|élève/créée|Español/¿Qué?|Œuvre/à faire|µm/±5|Ärzte/Übung',
@@ -37,7 +37,7 @@ describe.concurrent('a two-row file', () => {
     expect(await labelsOf(western(table(labels)))).toEqual(labels);
   });
 
-  it.each([...chinese, ...european, ...rows('да/нет|Ω/μ|¥/£|Muž/Žena|כן/לא|남/여|👍/👎')])(
+  it.each([...chinese, ...european, ...rows('да/нет|Аргентина/Америкалық Самоа|Ангола/Ауғанстан|Ω/μ|¥/£|Muž/Žena|כן/לא|남/여|👍/👎')])(
     'is read as UTF-8: %j',
     async (labels) => {
       expect(await labelsOf(table(labels))).toEqual(labels);
@@ -49,6 +49,7 @@ describe.concurrent('a two-row file', () => {
     ['windows-1252', ['Öl', 'Gas']],
     ['gb18030', ['女', 'other']],
     ['gb18030', ['開', '關']],
+    ['macintosh', ['Bahreïn', 'Inde']],
     ['big5', ['男', '女']],
     ['shift_jis', ['男性', '女性']],
     ['euc-kr', ['사용 안함', '사용']],

@@ -92,6 +92,10 @@ describe.concurrent('a table', () => {
     await expect(read('t.csv', text)).rejects.toThrow(`t.csv${message.startsWith('line') ? ',' : ':'} ${message}`);
   });
 
+  it('is refused when it has too many columns', async () => {
+    await expect(read('t.csv', 'a,'.repeat(1001))).rejects.toThrow('more than 1000 columns');
+  });
+
   it('is refused where it disagrees with the options', async () => {
     const text = 'type,code,label\na,1,A\nb,2,B\n';
     await expect(read('t.csv', text, { type: 'a' })).rejects.toThrow('line 3: The file says type "b"');
