@@ -1,0 +1,30 @@
+import { inspect } from 'node:util';
+import type { Report } from '../../errors.js';
+
+export interface Rule {
+  fits(value: unknown): boolean;
+  /** Completes "Give ...". */
+  wanted: string;
+  required?: boolean;
+}
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Reports each option that is unknown, missing or of the wrong shape. */
+export function checkOptions(options: unknown, rules: Record<string, Rule>, coordinate: string, report: Report): void {
+  const known = Object.keys(rules).join(', ');
+  if (!isRecord(options)) {
+    report(coordinate, `${inspect(options)} is not an object. Give one with these options: ${known}.`);
+    return;
+  }
+  for (const key of Object.keys(options)) {
+    if (!Object.hasOwn(rules, key)) report(`${coordinate}.${key}`, `There is no such option. Use one of: ${known}.`);
+  }
+  for (const [key, { fits, wanted, required }] of Object.entries(rules)) {
+    const value = options[key];
+    if (value === undefined ? !required : fits(value)) continue;
+    const fault = value === undefined ? 'It is missing' : `${inspect(value)} does not fit`;
+    report(`${coordinate}.${key}`, `${fault}. Give ${wanted}.`);
+  }
+}

@@ -1,0 +1,5 @@
+export { layouts } from './layouts.js';
+export type { ColumnValue, Flag, ItemTable, Layout, Match, TableLookupOptions, TypeTable } from './mapping.js';
+export { type SqlSourceOptions, sqlSource } from './sqlSource.js';
+export { type SqlStore, type SqlStoreOptions, sqlStore } from './store/sqlStore.js';
+export { tableLookup } from './tableLookup.js';

@@ -1,0 +1,72 @@
+import type { Expression, ExpressionBuilder, SqlBool } from 'kysely';
+
+/** A value to compare a column with. `true` and `1` also match each other, as do `false` and `0`. */
+export type ColumnValue = string | number | bigint | boolean | null;
+
+/** Holds for a row in which each column has the value, or one of the values. */
+export type Match = Record<string, ColumnValue | ColumnValue[]>;
+
+/** A column that says yes with `1`, `true` or `Y`, or one that says it with `value`. */
+export type Flag = string | { column: string; value: ColumnValue | ColumnValue[] };
+
+/** Which rows of which table. */
+export interface TableMapping {
+  /** A table or view, with its schema if need be: `school.teacher`. */
+  table: string;
+  /** Reads only these rows. */
+  // biome-ignore lint/suspicious/noExplicitAny: a condition may name any table of the application.
+  where?: Match | ((eb: ExpressionBuilder<any, any>) => Expression<SqlBool>);
+  /** Leaves out these rows. */
+  except?: Match;
+  /** The column that says whose row this is. Null, and the value `common`, mean everyone's. */
+  tenant?: string | { column: string; common: string | number | bigint };
+  enabled?: Flag;
+}
+
+/** The columns that make an item. */
+export interface ItemMapping extends TableMapping {
+  code: string;
+  label: string;
+  /** A column for each locale, such as `{ en: 'name_en' }`. */
+  labels?: Record<string, string>;
+  sort?: string;
+  isDefault?: Flag;
+  color?: string;
+  /** Columns to offer as attributes, under their own names or as `{ attribute: column }`. */
+  attrs?: string[] | Record<string, string>;
+}
+
+export interface TableLookupOptions extends ItemMapping {
+  /** The column that holds the parent's code. A root has null there, or the value `root`. */
+  parent?: string | { column: string; root: string | number | bigint };
+  /** Keeps found items across requests for this long, in ms. */
+  ttl?: number;
+  /** The most codes that one `find` receives. */
+  maxBatch?: number;
+}
+
+/** A table with a row for each item. */
+export interface ItemTable extends ItemMapping {
+  /** The column that holds the type, or the id of the type's row when the type table has an `id`. */
+  type: string;
+  /** The row's own id. It orders items of equal `sort`. */
+  id?: string;
+  /** The column that holds the parent's code. */
+  parent?: string;
+  /** Instead of `parent`: the column that holds the `id` of the parent's row. */
+  parentId?: string;
+}
+
+/** A table with a row for each dictionary. */
+export interface TypeTable extends TableMapping {
+  type: string;
+  name?: string;
+  /** Set it when items point at this column instead of holding the type. */
+  id?: string;
+}
+
+/** Where a database keeps its dictionaries. */
+export interface Layout {
+  items: ItemTable;
+  types?: TypeTable;
+}

@@ -1,0 +1,99 @@
+import type { Dictionary, Item, SourceScope } from '../../dictionary/types.js';
+import type { AnyKysely, Dialect } from './dialects/types.js';
+import { groupBy } from './groupBy.js';
+import { inBatches } from './inBatches.js';
+import { itemColumns } from './itemColumns.js';
+import type { Layout } from './mapping.js';
+import { oneRowPerCode } from './oneRowPerCode.js';
+import type { Row } from './selectRows.js';
+import { Table } from './Table.js';
+
+/** Reads a layout's dictionaries with one query for each of its tables. */
+export async function openLayout(db: AnyKysely, dialect: Dialect, { items, types }: Layout) {
+  const columns = itemColumns(items);
+  const parent = items.parentId ?? items.parent;
+  const [itemTable, typeTable] = await Promise.all([
+    Table.open(db, dialect, items, [...columns.names, items.type, items.id, parent]),
+    types && Table.open(db, dialect, types, [types.type, types.name, types.id]),
+  ]);
+
+  /** The rows of the wanted types or of all, a tenant's own before the common ones. */
+  async function typeRows(scope: SourceScope, wanted?: string[]): Promise<Row[]> {
+    if (!types || !typeTable) return [];
+    const query = typeTable.rows(scope).orderBy(typeTable.column(types.id ?? types.type).ref);
+    const fields = { type: typeTable.text(types.type), name: typeTable.text(types.name), id: typeTable.text(types.id) };
+    const rows = await (wanted
+      ? inBatches(wanted, (batch) => typeTable.select(query.where(typeTable.oneOf(types.type, batch)), fields))
+      : typeTable.select(query, fields));
+    return rows.sort((a, b) => Number(b.common === '0') - Number(a.common === '0'));
+  }
+
+  function itemRows(scope: SourceScope, keys: string[]): Promise<Row[]> {
+    const query = itemTable.rows(scope).orderBy(itemTable.column(items.id ?? items.code).ref);
+    const fields = {
+      ...columns.fields(itemTable),
+      type: itemTable.text(items.type),
+      id: itemTable.text(items.id),
+      parent: itemTable.text(parent),
+    };
+    return inBatches(keys, (batch) => itemTable.select(query.where(itemTable.oneOf(items.type, batch)), fields));
+  }
+
+  /** Items that point at a type's row take its type, and belong to its tenant. */
+  async function itemRowsOf(owners: Row[], scope: SourceScope): Promise<Row[]> {
+    const byId = groupBy(owners, (owner) => owner.id);
+    const rows = await itemRows(scope, [...byId.keys()]);
+    return rows.flatMap((row) =>
+      (byId.get(String(row.type)) ?? []).map(({ type, common }) => ({
+        ...row,
+        type,
+        common: common === '0' ? common : row.common,
+      })),
+    );
+  }
+
+  function toItems(rows: Row[], enabled: boolean): Item[] {
+    const codes = new Map(rows.map((row) => [items.parentId ? row.id : row.code, row.code]));
+    return oneRowPerCode(rows)
+      .sort((a, b) => positionOf(a) - positionOf(b))
+      .map((row) => {
+        const item = columns.toItem(row);
+        // Tables mark a root with 0, -1, '' or itself: whatever is not another item.
+        const parentCode = row.parent == null ? undefined : codes.get(row.parent);
+        if (parentCode != null && parentCode !== row.code) item.parent = parentCode;
+        item.enabled &&= enabled;
+        return item;
+      });
+  }
+
+  return {
+    async load(wanted: string[], scope: SourceScope): Promise<Dictionary[]> {
+      const owners = await typeRows(scope, wanted);
+      const rows = await (types?.id ? itemRowsOf(owners, scope) : itemRows(scope, wanted));
+      const ownersByType = groupBy(owners, (row) => row.type);
+      const rowsByType = groupBy(rows, (row) => row.type);
+      return [...new Set([...ownersByType.keys(), ...rowsByType.keys()])].map((type) => {
+        const own = ownersByType.get(type) ?? [];
+        return { type, name: nameOf(own), items: toItems(rowsByType.get(type) ?? [], own[0]?.enabled !== '0') };
+      });
+    },
+
+    async list(scope: SourceScope): Promise<{ type: string; name?: string }[]> {
+      const owners = await typeRows(scope);
+      const type = itemTable.column(items.type).text;
+      // Without `exact`, a collation would fold `Sex` into `sex`.
+      const fields = { type, exact: dialect.exact(type) };
+      const used: Row[] = types?.id ? [] : await itemTable.select(itemTable.rows(scope).distinct(), fields);
+      return [...groupBy([...owners, ...used], (row) => row.type)]
+        .map(([type, rows]) => ({ type, name: nameOf(rows) }))
+        .sort((a, b) => (a.type < b.type ? -1 : 1));
+    },
+  };
+}
+
+const nameOf = (rows: Row[]) => rows.find((row) => row.name)?.name ?? undefined;
+
+/** Keeps 1.2 before 1.4, which `Item.sort` rounds alike. */
+function positionOf({ sort }: Row): number {
+  return sort?.trim() && Number.isFinite(Number(sort)) ? Number(sort) : Number.MAX_VALUE;
+}

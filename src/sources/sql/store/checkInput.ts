@@ -1,0 +1,69 @@
+import type { ItemChanges } from '../../../dictionary/editor.js';
+import { CodebookError } from '../../../errors.js';
+import { isRecord } from '../checkOptions.js';
+import { isStorable } from '../isStorable.js';
+
+const MAX_KEY = 191;
+const MAX_TEXT = 1000;
+const MAX_LOCALES = 200;
+
+function refuse(message: string): never {
+  throw new CodebookError('BAD_USER_INPUT', message);
+}
+
+function checkText(what: string, value: unknown, min: 0 | 1, max: number): string {
+  if (typeof value !== 'string') refuse(`The ${what} must be text, not ${value === null ? 'null' : typeof value}.`);
+  if (value.length < min) refuse(`The ${what} cannot be empty.`);
+  if (value.length > 2 * max || [...value].length > max) refuse(`The ${what} is longer than ${max} characters.`);
+  if (!isStorable(value)) refuse(`The ${what} holds a NUL character or half of a surrogate pair.`);
+  return value;
+}
+
+function checkLabels(labels: unknown): Record<string, string> {
+  if (!isRecord(labels)) refuse('The labels must be an object of labels by locale.');
+  const entries = Object.entries(labels);
+  if (entries.length > MAX_LOCALES) refuse(`An item can have labels in at most ${MAX_LOCALES} locales.`);
+  return Object.fromEntries(
+    entries.map(([locale, label]) => [
+      checkText('locale', locale, 1, MAX_KEY),
+      checkText(`label for ${JSON.stringify(locale)}`, label, 1, MAX_TEXT),
+    ]),
+  );
+}
+
+const checkFlag = (what: string, value: unknown) =>
+  typeof value === 'boolean' ? value : refuse(`The field ${what} must be true or false.`);
+
+/** Null gives what a new item has. */
+const fields: { [Field in keyof ItemChanges]-?: (value: unknown) => ItemChanges[Field] } = {
+  label: (value) => checkText('label', value, 1, MAX_TEXT),
+  labels: (value) => checkLabels(value ?? {}),
+  sort: (value) =>
+    value === null || (typeof value === 'number' && (value | 0) === value)
+      ? value
+      : refuse('The sort must be a 32-bit whole number.'),
+  enabled: (value) => checkFlag('enabled', value ?? true),
+  isDefault: (value) => checkFlag('isDefault', value ?? false),
+  parent: (value) => (value === null ? null : checkText('parent', value, 0, MAX_KEY)),
+  color: (value) => (value === null ? null : checkText('color', value, 0, MAX_KEY)),
+};
+
+/** Each check returns what to store, or refuses what some database would cut short or change. */
+export const checkInput = {
+  type: (value: unknown) => checkText('type', value, 1, MAX_KEY),
+  tenant: (value: unknown) => checkText('tenant', value, 1, MAX_KEY),
+  code: (value: unknown) => checkText('code', value, 0, MAX_KEY),
+  label: (value: unknown) => checkText('label', value, 1, MAX_TEXT),
+  name: (value: unknown) => (value == null ? null : checkText('name', value, 0, MAX_TEXT)),
+
+  changes(changes: ItemChanges): ItemChanges {
+    const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+    return Object.fromEntries(
+      given.map(([field, value]) =>
+        Object.hasOwn(fields, field)
+          ? [field, fields[field as keyof ItemChanges](value)]
+          : refuse(`The field ${JSON.stringify(field)} cannot be set. Use: ${Object.keys(fields).join(', ')}.`),
+      ),
+    );
+  },
+};

@@ -1,0 +1,113 @@
+import type { Kysely } from 'kysely';
+import type { StoredItem } from '../../../dictionary/editor.js';
+import type { Item, Source, SourceListener, SourceScope } from '../../../dictionary/types.js';
+import { collectMistakes } from '../../../errors.js';
+import { checkOptions } from '../checkOptions.js';
+import { dialectOf } from '../dialects/dialectOf.js';
+import type { AnyKysely } from '../dialects/types.js';
+import { groupBy } from '../groupBy.js';
+import { inBatches } from '../inBatches.js';
+import { onceDone } from '../onceDone.js';
+import { optionRules } from '../optionRules.js';
+import { migrate } from './migrate.js';
+import { COMMON, StoreTables, type TypeRow } from './StoreTables.js';
+import { storeEditor } from './storeEditor.js';
+
+export interface SqlStoreOptions {
+  /** What clients see. Defaults to `store`. */
+  name?: string;
+  /** Replaces `cache.ttl` for this source, in ms. */
+  ttl?: number;
+}
+
+export interface SqlStore extends Source {
+  list: NonNullable<Source['list']>;
+  watch: NonNullable<Source['watch']>;
+  editor: NonNullable<Source['editor']>;
+  /** Creates or upgrades the store's tables now, instead of on first use. */
+  migrate(): Promise<void>;
+}
+
+/**
+ * An editable source with tables of its own, which it creates on first use. Given one, `apply` adds mutations.
+ *
+ * @example
+ * ```ts
+ * import { createCodebook } from 'graphql-codebook';
+ * import { sqlStore } from 'graphql-codebook/sql';
+ * import type { Kysely } from 'kysely';
+ *
+ * declare const db: Kysely<unknown>;
+ *
+ * const store = sqlStore(db);
+ * const codebook = createCodebook({ sources: [store] });
+ * await store.editor.createType({ type: 'gender', name: 'Gender' });
+ * await store.editor.createItem({ type: 'gender', item: { code: '0', label: 'Female' } });
+ * ```
+ */
+export function sqlStore<DB>(db: Kysely<DB>, options: SqlStoreOptions = {}): SqlStore {
+  const anyDb = db as unknown as AnyKysely;
+  const dialect = collectMistakes((report) => {
+    checkOptions(options, optionRules.store, 'sqlStore.options', report);
+    return dialectOf(anyDb, 'sqlStore.db', report);
+  });
+  const listeners = new Set<SourceListener>();
+  const migrated = onceDone(() => migrate(anyDb, dialect));
+  const open = () => migrated().then(() => new StoreTables(anyDb, dialect));
+
+  async function edit<T>(type: string, { tenant }: SourceScope, run: (tables: StoreTables) => Promise<T>): Promise<T> {
+    await migrated();
+    let written = false;
+    try {
+      return await dialect.transaction(anyDb, async (transaction) => {
+        const tables = new StoreTables(transaction, dialect);
+        await tables.lock();
+        const result = await run(tables);
+        written = true;
+        return result;
+      });
+    } finally {
+      // A commit whose answer was lost may still have happened.
+      if (written) await Promise.all([...listeners].map((listener) => listener.changed(type, { tenant })));
+    }
+  }
+
+  return {
+    name: options.name ?? 'store',
+    ttl: options.ttl,
+    migrate: migrated,
+    editor: storeEditor({ open, edit }),
+
+    async load(wanted, scope) {
+      const tables = await open();
+      const tenant = tenantsOf(scope);
+      const types = namesOf(await inBatches(wanted, (type) => tables.types({ type, tenant })));
+      const found = types.map(({ type }) => type);
+      const rows = groupBy(await inBatches(found, (type) => tables.items({ type, tenant })), (row) => row.type);
+      return types.map(({ type, name }) => {
+        const byCode = new Map(rows.get(type)?.map(({ item }) => [item.code, toItem(item)]));
+        return { type, name, items: [...byCode.values()] };
+      });
+    },
+
+    list: async (scope) => namesOf(await (await open()).types({ tenant: tenantsOf(scope) })),
+
+    watch(listener) {
+      listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
+  };
+}
+
+const tenantsOf = ({ tenant }: SourceScope) => (tenant == null ? [COMMON] : [COMMON, String(tenant)]);
+
+/** One entry for each type, with the tenant's name for it over the common one. */
+function namesOf(rows: TypeRow[]): { type: string; name?: string }[] {
+  return [...groupBy(rows, (row) => row.type)]
+    .map(([type, parts]) => ({ type, name: parts.findLast((part) => part.name !== null)?.name ?? undefined }))
+    .sort((a, b) => (a.type < b.type ? -1 : 1));
+}
+
+function toItem({ version: _, sort, parent, color, ...item }: StoredItem): Item {
+  return { ...item, sort: sort ?? undefined, parent: parent ?? undefined, color: color ?? undefined };
+}

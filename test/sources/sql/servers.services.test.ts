@@ -1,0 +1,10 @@
+import { describe } from 'vitest';
+import { lookupContract } from './contract/lookupContract.js';
+import { sourceContract } from './contract/sourceContract.js';
+import { storeContract } from './contract/storeContract.js';
+
+describe.each(['postgres', 'mysql'])('%s', (kind) => {
+  sourceContract(kind);
+  lookupContract(kind);
+  storeContract(kind);
+});

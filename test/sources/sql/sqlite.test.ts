@@ -1,0 +1,7 @@
+import { lookupContract } from './contract/lookupContract.js';
+import { sourceContract } from './contract/sourceContract.js';
+import { storeContract } from './contract/storeContract.js';
+
+sourceContract('sqlite');
+lookupContract('sqlite');
+storeContract('sqlite');
