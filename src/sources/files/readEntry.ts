@@ -67,6 +67,6 @@ export function readEntry(cells: (JsonValue | undefined)[], layout: Layout, colu
   });
   if (attrs.length > 0) item.attrs = Object.fromEntries(attrs);
 
-  const type = layout.fields.type === undefined ? undefined : (text('type') ?? '');
+  const type = layout.fields.type === undefined ? undefined : (text('type')?.normalize() ?? '');
   return { line, item, type, typeName: text('typeName') || undefined };
 }

@@ -44,10 +44,18 @@ export function httpSource<Body = unknown>(options: HttpSourceOptions<Body>): So
     return headers;
   }
 
+  async function mapBody(body: unknown, types: string[], scope: SourceScope): Promise<unknown> {
+    try {
+      return map ? await map(body as Body, types, scope) : body;
+    } catch (cause) {
+      throw new Error(`\`map\` threw: ${cause instanceof Error ? cause.message : inspect(cause)}`, { cause });
+    }
+  }
+
   async function ask({ url, types }: PlannedRequest, headers: Headers, scope: SourceScope, signal: AbortSignal) {
     try {
       const body = await fetchJson(url, headers, maxBytes, signal);
-      const dictionaries = map ? await map(body as Body, types, scope) : body;
+      const dictionaries = await mapBody(body, types, scope);
       if (isDictionaryList(dictionaries)) return keepAsked(dictionaries, types);
       const got = inspect(dictionaries, { depth: 1, maxArrayLength: 2, breakLength: Infinity }).slice(0, 200);
       throw new Error(
@@ -55,9 +63,10 @@ export function httpSource<Body = unknown>(options: HttpSourceOptions<Body>): So
           ? `\`map\` gave ${got}. Return a list of { type, items }.`
           : `The response is ${got}, not a list of { type, items }. Give a \`map\` for the service's shape.`,
       );
-    } catch (cause) {
+    } catch (error) {
+      const { message, cause } = error as Error;
       // The query may hold a token.
-      throw new Error(`GET ${url.origin}${url.pathname}: ${cause instanceof Error ? cause.message : cause}`, { cause });
+      throw new Error(`GET ${url.origin}${url.pathname}: ${message}`, cause === undefined ? undefined : { cause });
     }
   }
 

@@ -37,12 +37,13 @@ describe.concurrent('a two-row file', () => {
     expect(await labelsOf(western(table(labels)))).toEqual(labels);
   });
 
-  it.each([...chinese, ...european, ...rows('да/нет|Аргентина/Америкалық Самоа|Ангола/Ауғанстан|Ω/μ|¥/£|Muž/Žena|כן/לא|남/여|👍/👎')])(
-    'is read as UTF-8: %j',
-    async (labels) => {
-      expect(await labelsOf(table(labels))).toEqual(labels);
-    },
-  );
+  it.each([
+    ...chinese,
+    ...european,
+    ...rows('да/нет|Аргентина/Америкалық Самоа|Ангола/Ауғанстан|Ω/μ|¥/£|Muž/Žena|כן/לא|남/여|👍/👎'),
+  ])('is read as UTF-8: %j', async (labels) => {
+    expect(await labelsOf(table(labels))).toEqual(labels);
+  });
 
   it.each([
     ['windows-1252', ['AÇÃO', 'FIM']],

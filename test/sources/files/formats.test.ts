@@ -92,6 +92,11 @@ describe.concurrent('a table', () => {
     await expect(read('t.csv', text)).rejects.toThrow(`t.csv${message.startsWith('line') ? ',' : ':'} ${message}`);
   });
 
+  it('takes composed and decomposed accents for one type', async () => {
+    const text = 'type,code,label\ncaf\u00e9,01,One\ncafe\u0301,NA,Namibia\n';
+    expect(await read('t.csv', text)).toEqual([{ type: 'caf\u00e9', items }]);
+  });
+
   it('is refused when it has too many columns', async () => {
     await expect(read('t.csv', 'a,'.repeat(1001))).rejects.toThrow('more than 1000 columns');
   });

@@ -111,6 +111,12 @@ describe('responses', () => {
     await expect(httpSource({ url, map: (body) => body.data }).load(['a'], {})).rejects.toThrow('`map` gave undefined');
   });
 
+  it('fail the load with what map throws', async () => {
+    const { url } = await sending('{"msg":"expired"}');
+    const map = ({ msg }) => Promise.reject(new Error(msg));
+    await expect(httpSource({ url, map }).load(['a'], {})).rejects.toThrow(`GET ${url}: \`map\` threw: expired`);
+  });
+
   it('fail the whole load when one of its requests fails', async () => {
     const { url } = await serve((seen, response) => (seen.types.includes('t999') ? void response.destroy() : []));
     const types = Array.from({ length: 1000 }, (_, index) => `t${index}`);
