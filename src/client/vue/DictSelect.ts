@@ -40,7 +40,7 @@ export const DictSelect = defineComponent({
     const texts = computed(() => ({ ...selectTexts(locale.value), ...props.texts }));
     const allLabel = () => (typeof props.all === 'string' ? props.all : texts.value.all);
 
-    // The server refuses to give a lookup whole, and that is how a select learns that it must search.
+    // The server refuses to give a very long list whole, and that is how a select learns that it must search.
     const refused = shallowRef<string>();
     const remote = computed(() => props.remote || refused.value === props.type);
     const dict = useLiveDict(() => (remote.value ? undefined : props.type));

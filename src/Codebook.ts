@@ -1,0 +1,59 @@
+import type { GraphQLSchema } from 'graphql';
+import type { CheckedItem } from './dictionary/readItem.js';
+import type { Code, Scope, Tenant } from './dictionary/types.js';
+import type { BuiltInMask } from './mask/Masks.js';
+import type { MaskOptions } from './mask/types.js';
+
+export interface Codebook {
+  /** The directives and `DictItem`, to include in a schema's SDL. */
+  readonly typeDefs: string;
+
+  /**
+   * A copy of the schema with its directives carried out and the root fields added. Attach resolvers first. Throws a
+   * `CodebookBuildError` with every mistake in the schema.
+   */
+  apply(schema: GraphQLSchema): GraphQLSchema;
+
+  /** The label of a code; undefined for null or an unknown code. Calls made together share one batch. */
+  label(type: string, code: Code | null | undefined, scope?: Scope): Promise<string | undefined>;
+
+  /** The code, as text, that has this label; undefined if none has. Rejects with `CONFLICT` if several have. */
+  code(type: string, label: string, scope?: Scope): Promise<string | undefined>;
+
+  /** Copies of all items in order, disabled ones too, labelled in the scope's locale. */
+  items(type: string, scope?: Scope): Promise<CheckedItem[]>;
+
+  /**
+   * Forgets one type or all, for one tenant or all, on every instance. Call it after the edit has committed. It
+   * rejects if the shared store could not be told; this instance is cleared even then.
+   */
+  invalidate(type?: string, scope?: { tenant?: Tenant | null }): Promise<void>;
+
+  /** Loads every dictionary that an applied schema uses or a source lists. Rejects if one fails to load. */
+  preload(scope?: Scope): Promise<void>;
+
+  /** Rejects with a `CodebookBuildError` that names every type that the schema uses and nothing provides. */
+  verify(schema: GraphQLSchema, scope?: Scope): Promise<void>;
+
+  /** Stops watchers and timers, and empties memory. The store and databases are the caller's to close. */
+  close(): Promise<void>;
+
+  /** Masks a value as `@mask` would. Null stays null; anything but text, a number or a boolean throws. */
+  mask(func: BuiltInMask | (string & {}), value: Code, options?: MaskOptions): string;
+  mask(func: BuiltInMask | (string & {}), value: Code | null | undefined, options?: MaskOptions): string | null;
+
+  /** A copy of an object, or a list of them, with the masks of an output or input type applied at every depth. */
+  redact<T>(schema: GraphQLSchema, typeName: string, object: T): T;
+
+  /** An envelope under the first key. */
+  encrypt(value: string, purpose?: string): string;
+
+  /** Throws `DECRYPTION_FAILED` rather than give back the stored text. */
+  decrypt(value: string, purpose?: string): string;
+
+  /** The value under the first key: itself if it is there already. */
+  reencrypt(value: string, purpose?: string): string;
+
+  /** A keyed hash of the value, to store beside its ciphertext and search by. */
+  blindIndex(value: string, purpose?: string): string;
+}

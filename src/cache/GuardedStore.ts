@@ -1,0 +1,93 @@
+import type { KeyvStore } from './types.js';
+import { withDeadline } from './withDeadline.js';
+
+export const RETRY_AFTER = 1000;
+
+export interface Row {
+  key: string;
+  value: string;
+  ttl: number;
+}
+
+/**
+ * Keyv with a deadline on every call. After a fault, calls fail at once until a probe in the background, or an
+ * insistent write, gets through.
+ */
+export class GuardedStore {
+  readonly #keyv: KeyvStore;
+  readonly #timeout: number;
+  readonly #onFault: (error: unknown) => void;
+  #down?: { error: unknown; probeAt: number };
+  #lastEmitted?: { error: unknown };
+
+  // Adapters such as @keyv/redis report a failed write only by this event, and Keyv then answers `true`.
+  readonly #onError = (error: unknown): void => {
+    this.#lastEmitted = { error };
+  };
+
+  constructor(keyv: KeyvStore, timeout: number, onFault: (error: unknown) => void) {
+    this.#keyv = keyv;
+    this.#timeout = timeout;
+    this.#onFault = onFault;
+    keyv.on?.('error', this.#onError);
+  }
+
+  /** A value that is absent or unreadable is left out. */
+  async read(keys: string[]): Promise<Map<string, unknown>> {
+    this.#refuseWhileDown();
+    const values = await this.#call(async () => {
+      try {
+        return await this.#keyv.getMany(keys);
+      } catch (error) {
+        // One value that Keyv cannot parse fails a whole getMany. Read around it, so that it gets overwritten.
+        const results = await Promise.allSettled(keys.map(async (key) => this.#keyv.get(key)));
+        this.#onFault(error);
+        return results.map((result) => (result.status === 'fulfilled' ? result.value : undefined));
+      }
+    });
+    return new Map(keys.map((key, index) => [key, values?.[index]]));
+  }
+
+  async write(rows: Row[], { insist = false, background = false } = {}): Promise<void> {
+    if (rows.length === 0) return;
+    if (!insist) this.#refuseWhileDown();
+    await this.#call(async () => {
+      const before = this.#lastEmitted;
+      const results = await Promise.all(rows.map(({ key, value, ttl }) => this.#keyv.set(key, value, Math.ceil(ttl))));
+      if (this.#lastEmitted !== before) throw this.#lastEmitted?.error;
+      if (results.includes(false)) throw new Error('The store refused a write.');
+    }, background);
+    this.#down = undefined;
+  }
+
+  async delete(keys: string[]): Promise<void> {
+    if (keys.length === 0) return;
+    this.#refuseWhileDown();
+    await this.#call(() => Promise.all(keys.map((key) => this.#keyv.delete(key))));
+  }
+
+  close(): void {
+    this.#keyv.off?.('error', this.#onError);
+  }
+
+  async #call<T>(run: () => Promise<T>, background = false): Promise<T> {
+    try {
+      return await withDeadline(run, this.#timeout, !background);
+    } catch (error) {
+      if (!this.#down || background) this.#onFault(error);
+      this.#down = { error, probeAt: performance.now() + RETRY_AFTER };
+      throw error;
+    }
+  }
+
+  #refuseWhileDown(): void {
+    if (!this.#down) return;
+    if (performance.now() >= this.#down.probeAt) {
+      this.#down.probeAt = Number.POSITIVE_INFINITY;
+      // A write, because a failed read looks the same as an empty store.
+      const probe = { key: 'codebook.probe', value: 'probe', ttl: RETRY_AFTER };
+      this.write([probe], { insist: true, background: true }).catch(() => {});
+    }
+    throw this.#down.error;
+  }
+}

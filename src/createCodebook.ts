@@ -1,0 +1,105 @@
+import { type GraphQLSchema, isSchema } from 'graphql';
+import type { Codebook } from './Codebook.js';
+import { createSetup } from './createSetup.js';
+import { Reader } from './dictionary/Reader.js';
+import { readTenant, Session } from './dictionary/Session.js';
+import { CodebookBuildError, CodebookError, collectMistakes } from './errors.js';
+import { findUnprovided } from './findUnprovided.js';
+import { INTERNALS, type Internals } from './internals.js';
+import { maskValue } from './mask/Masks.js';
+import type { MaskOptions } from './mask/types.js';
+import type { CodebookOptions } from './options.js';
+import { applyCodebook } from './schema/applyCodebook.js';
+import { planSchema, usedTypes } from './schema/plan/planSchema.js';
+import type { SchemaPlan } from './schema/plan/types.js';
+import { redact } from './schema/redact.js';
+
+/**
+ * Creates a codebook. Throws a `CodebookBuildError` with every mistake in the options.
+ *
+ * @example
+ * ```ts
+ * import { makeExecutableSchema } from '@graphql-tools/schema';
+ * import { createCodebook } from 'graphql-codebook';
+ *
+ * const codebook = createCodebook({ dictionaries: { gender: { 0: 'Female', 1: 'Male' } } });
+ * const sdl = 'type Query { gender: Int @dict(type: "gender") }';
+ * export const schema = codebook.apply(makeExecutableSchema({ typeDefs: [codebook.typeDefs, sdl] }));
+ * ```
+ */
+// biome-ignore lint/suspicious/noExplicitAny: as in graphql-js, a context that the user leaves untyped is unchecked.
+export function createCodebook<Context = any>(options: CodebookOptions<Context> = {}): Codebook {
+  const setup = createSetup(options as CodebookOptions);
+  const { catalog, cipher, masks, emit } = setup;
+  const reader = new Reader(catalog);
+  const plans = new WeakMap<GraphQLSchema, SchemaPlan>();
+  const appliedTypes = new Set<string>();
+
+  function planOf(schema: GraphQLSchema): SchemaPlan {
+    const plan = plans.get(checked(schema)) ?? collectMistakes((report) => planSchema(schema, setup, report));
+    plans.set(schema, plan);
+    return plan;
+  }
+
+  const invalidate: Codebook['invalidate'] = async (type, scope) => {
+    if (type != null && typeof type !== 'string')
+      throw new TypeError('invalidate takes one type, as a string, or none.');
+    if (scope != null && typeof scope !== 'object') throw new TypeError('invalidate takes the tenant as { tenant }.');
+    reader.forget();
+    await catalog.cache.invalidate(type ?? undefined, readTenant(scope?.tenant)?.toString()).catch((cause) => {
+      const message = 'This instance is cleared, but the cache store could not be told, so others may not be yet.';
+      throw new CodebookError('DICT_UNAVAILABLE', message, { cause });
+    });
+  };
+
+  const stops = (options.sources ?? []).map((source) =>
+    source.watch?.({
+      // The store has reported its fault, and is told again when it is back.
+      changed: (type, scope) => invalidate(type, source.shared ? undefined : scope).catch(() => {}),
+      failed: (error) => emit({ kind: 'sourceFault', source: source.name, types: [], error }),
+    }),
+  );
+
+  const codebook: Codebook = {
+    typeDefs: setup.typeDefs,
+    apply(given) {
+      const { schema, plan } = applyCodebook(checked(given), setup);
+      for (const type of usedTypes(plan).keys()) appliedTypes.add(type);
+      return schema;
+    },
+
+    label: (type, code, scope) => reader.label(type, code, scope),
+    code: (type, label, scope) => reader.code(type, label, scope),
+    items: (type, scope) => reader.items(type, scope),
+    invalidate,
+    async preload(scope) {
+      const session = new Session(catalog, scope);
+      const types = new Set([...appliedTypes, ...(await session.types()).map(({ type }) => type)]);
+      await Promise.all([...types].map(async (type) => session.isLookup(type) || session.findDictionary(type)));
+    },
+    async verify(schema, scope) {
+      const mistakes = await findUnprovided(planOf(schema), new Session(catalog, scope));
+      if (mistakes.length > 0) throw new CodebookBuildError(mistakes);
+    },
+    async close() {
+      for (const stop of stops.splice(0)) stop?.();
+      catalog.close();
+    },
+
+    mask: ((func: string, value: unknown, maskOptions?: MaskOptions) =>
+      maskValue(masks.get(func, maskOptions), value)) as Codebook['mask'],
+    redact: <T>(schema: GraphQLSchema, typeName: string, object: T) =>
+      redact(schema, planOf(schema), typeName, object, setup) as T,
+    encrypt: (value, purpose) => cipher.encrypt(value, purpose),
+    decrypt: (value, purpose) => cipher.decrypt(value, purpose),
+    reencrypt: (value, purpose) => cipher.reencrypt(value, purpose),
+    blindIndex: (value, purpose) => cipher.blindIndex(value, purpose),
+  };
+  return Object.defineProperty(codebook, INTERNALS, { value: { catalog, planOf } satisfies Internals });
+}
+
+function checked(schema: GraphQLSchema): GraphQLSchema {
+  if (isSchema(schema)) return schema;
+  const message = 'It is not a GraphQLSchema. Build one first, and check that only one copy of graphql is installed.';
+  throw new CodebookBuildError([{ coordinate: 'schema', message }]);
+}

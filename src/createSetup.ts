@@ -1,0 +1,85 @@
+import { randomUUID } from 'node:crypto';
+import type { CacheSettings } from './cache/types.js';
+import { checkOptions } from './checkOptions.js';
+import { Catalog } from './dictionary/Catalog.js';
+import { IndexedDictionary } from './dictionary/IndexedDictionary.js';
+import { readItems } from './dictionary/readItem.js';
+import { Cipher } from './encryption/Cipher.js';
+import { readKeys } from './encryption/readKeys.js';
+import { collectMistakes, type Report } from './errors.js';
+import { createEmit } from './events.js';
+import { isRecord } from './isRecord.js';
+import { Masks } from './mask/Masks.js';
+import type { CodebookOptions } from './options.js';
+import { Executions } from './schema/execution/Executions.js';
+import { buildLibrary } from './schema/roots/buildLibrary.js';
+import type { EditableSource } from './schema/roots/editingResolvers.js';
+import type { Setup } from './schema/Setup.js';
+import { buildTypeDefs } from './schema/typeDefs.js';
+
+const CACHE_DEFAULTS: CacheSettings = {
+  ttl: 60_000,
+  recheck: 1000,
+  staleIfError: 24 * 3_600_000,
+  storeTimeout: 250,
+  loadTimeout: 5000,
+  maxItems: 500_000,
+};
+
+const SUFFIX_DEFAULTS: Setup['suffixes'] = { label: 'Label', item: 'Item' };
+
+/** Checks the options, all at once, and builds a codebook's parts from them. */
+export function createSetup(options: CodebookOptions): Setup {
+  const { dictionaries, keys } = collectMistakes((report) => {
+    checkOptions(options, report);
+    const { label, item } = { ...SUFFIX_DEFAULTS, ...defined(options?.suffixes) };
+    if (label && label === item) report('options.suffixes', `Label and item both end in "${label}". Change one.`);
+    return { dictionaries: readDictionaries(options, report), keys: readKeys(options?.encryption, report) };
+  });
+
+  const { sources = [], masks = {}, scope, can } = options;
+  const { store, ...times } = options.cache ?? {};
+  const emit = createEmit(options.onEvent);
+  const lookups = new Map(Object.entries(options.lookups ?? {}));
+  const settings = { ...CACHE_DEFAULTS, ...defined(times) };
+  const catalog = new Catalog({ dictionaries, sources, lookups, store, settings, emit });
+  const request = { catalog, emit, scope, can, access: new Map(Object.entries(options.access ?? {})) };
+
+  const executions = new Executions(request);
+  const aliases = new Map(
+    Object.entries(options.aliases ?? {}).map(([name, alias]) => [name, { ...defined(alias), type: alias.type }]),
+  );
+  const typeDefs = buildTypeDefs(Object.keys(masks), aliases);
+  const editable = sources.find((source) => source.editor) as EditableSource | undefined;
+  return {
+    ...request,
+    id: randomUUID(),
+    masks: new Masks(masks),
+    cipher: new Cipher(keys),
+    aliases,
+    suffixes: { ...SUFFIX_DEFAULTS, ...defined(options.suffixes) },
+    executions,
+    typeDefs,
+    library: buildLibrary(typeDefs, editable, executions, emit),
+  };
+}
+
+function readDictionaries(options: CodebookOptions, report: Report): Map<string, IndexedDictionary> {
+  const dictionaries = new Map<string, IndexedDictionary>();
+  for (const [type, given] of Object.entries(isRecord(options?.dictionaries) ? options.dictionaries : {})) {
+    const at = `options.dictionaries.${type}`;
+    if (typeof given !== 'object' || given === null) continue;
+    if (Object.hasOwn(options.lookups ?? {}, type)) report(at, 'It is in lookups too. A type is one or the other.');
+    const items = readItems(
+      Array.isArray(given) ? given : Object.entries(given).map(([code, label]) => ({ code, label })),
+    );
+    if (typeof items === 'string') report(at, `In it, ${items}. Give each item a code and a string label.`);
+    else dictionaries.set(type, new IndexedDictionary(type, undefined, items));
+  }
+  return dictionaries;
+}
+
+/** An option that is undefined is one that was left out. */
+function defined<T extends object>(given: T | undefined): Partial<T> {
+  return Object.fromEntries(Object.entries(given ?? {}).filter(([, value]) => value !== undefined)) as Partial<T>;
+}

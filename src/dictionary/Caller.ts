@@ -1,0 +1,49 @@
+import { withDeadline } from '../cache/withDeadline.js';
+import { CodebookError } from '../errors.js';
+import type { Emit } from '../events.js';
+import type { MaybePromise } from '../maybePromise.js';
+import type { SourceScope, Tenant } from './types.js';
+
+/** What lookups are called in `dictTypes` and in events, and what `dictionaries` are. */
+export const LOOKUPS = 'lookups';
+export const DICTIONARIES = 'dictionaries';
+
+export interface Call {
+  source: string;
+  types: string[];
+  tenant: Tenant | undefined;
+}
+
+/** Calls users' sources and lookups within `loadTimeout`, and keeps what they throw away from clients. */
+export class Caller {
+  readonly emit: Emit;
+  readonly #timeout: number;
+
+  constructor(timeout: number, emit: Emit) {
+    this.#timeout = timeout;
+    this.emit = emit;
+  }
+
+  /** Rejects only with `DICT_UNAVAILABLE`. */
+  async call(call: Call, run: (scope: SourceScope) => MaybePromise<unknown>): Promise<unknown[]> {
+    let answer: unknown;
+    try {
+      answer = await withDeadline(() => run(call.tenant === undefined ? {} : { tenant: call.tenant }), this.#timeout);
+    } catch (error) {
+      this.emit({ kind: 'sourceFault', ...call, error });
+      throw new CodebookError('DICT_UNAVAILABLE', `${subject(call)} is unavailable.`, { cause: error });
+    }
+    if (!Array.isArray(answer)) throw this.badAnswer(call, 'it is not an array');
+    return answer;
+  }
+
+  badAnswer(call: Call, problem: string): CodebookError {
+    const error = new CodebookError('DICT_UNAVAILABLE', `${subject(call)} gave a bad answer: ${problem}.`);
+    this.emit({ kind: 'sourceFault', ...call, error });
+    return error;
+  }
+}
+
+function subject({ source, types }: Call): string {
+  return source === LOOKUPS ? `The lookup "${types[0]}"` : `The source "${source}"`;
+}

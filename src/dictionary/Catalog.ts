@@ -1,0 +1,137 @@
+import { LRUCache } from 'lru-cache';
+import { Cache } from '../cache/Cache.js';
+import type { CacheSettings, KeyvStore, Outcome } from '../cache/types.js';
+import type { Emit } from '../events.js';
+import { Caller, DICTIONARIES, LOOKUPS } from './Caller.js';
+import { IndexedDictionary } from './IndexedDictionary.js';
+import { LookupOrigin } from './LookupOrigin.js';
+import { SourceOrigin } from './SourceOrigin.js';
+import type { Lookup, Source, Tenant } from './types.js';
+
+export interface CatalogOptions {
+  dictionaries: Map<string, IndexedDictionary>;
+  sources: readonly Source[];
+  lookups: Map<string, Lookup>;
+  store: KeyvStore | undefined;
+  settings: CacheSettings;
+  emit: Emit;
+}
+
+/** One type as one tenant sees it. */
+export interface Merged {
+  dictionary: IndexedDictionary;
+  /** What `dictionaries` and each source hold, in the order of `Catalog.layerNames`. */
+  layers: readonly (IndexedDictionary | null)[];
+}
+
+export interface TypeListing {
+  type: string;
+  name?: string;
+  sources: string[];
+}
+
+/** Everything that provides items, and the cache in front of it. It outlives requests. */
+export class Catalog {
+  readonly cache: Cache;
+  readonly emit: Emit;
+  readonly lookups: Map<string, LookupOrigin>;
+  readonly layerNames: readonly string[];
+  readonly #written: Map<string, IndexedDictionary>;
+  readonly #standIns = new Map<string, IndexedDictionary>();
+  readonly #sources: SourceOrigin[];
+  readonly #merges: LRUCache<string, Merged>;
+  readonly #inspected = new WeakSet<IndexedDictionary>();
+
+  constructor({ dictionaries, sources, lookups, store, settings, emit }: CatalogOptions) {
+    const caller = new Caller(settings.loadTimeout, emit);
+    this.cache = new Cache(store, settings, (error) => emit({ kind: 'storeFault', error }));
+    this.emit = emit;
+    this.lookups = new Map([...lookups].map(([type, lookup]) => [type, new LookupOrigin(type, lookup, caller)]));
+    this.layerNames = [DICTIONARIES, ...sources.map(({ name }) => name)];
+    this.#written = dictionaries;
+    this.#sources = sources.map((source) => new SourceOrigin(source, settings.ttl, caller));
+    this.#merges = new LRUCache({
+      maxSize: settings.maxItems,
+      sizeCalculation: ({ dictionary }) => Math.max(1, dictionary.byCode.size),
+    });
+    for (const flaw of [...dictionaries.values()].flatMap((dictionary) => dictionary.duplicateFlaws())) {
+      emit({ kind: 'flaw', ...flaw });
+    }
+  }
+
+  /** A schema's enum stands in for a type that `dictionaries` lacks. */
+  addStandIn(dictionary: IndexedDictionary): void {
+    if (!this.lookups.has(dictionary.type)) this.#standIns.set(dictionary.type, dictionary);
+  }
+
+  /** From memory alone: null if nothing provides the type, undefined if it must be fetched. */
+  peek(type: string, tenant: Tenant | undefined): Merged | null | undefined {
+    const parts: (IndexedDictionary | null)[] = [];
+    for (const source of this.#sources) {
+      const part = this.cache.peek<IndexedDictionary>(source.want(type, tenant, false).key);
+      if (part === undefined) return undefined;
+      parts.push(part);
+    }
+    return this.#merge(type, tenant, parts);
+  }
+
+  /** One promise per type, which never rejects. A type fails if any source fails for it: a part is never the whole. */
+  fetch(types: readonly string[], tenant: Tenant | undefined): Promise<Outcome<Merged>>[] {
+    const count = this.#sources.length;
+    const outcomes = this.cache.fetch(
+      types.flatMap((type) => this.#sources.map((source) => source.want(type, tenant, this.#base(type) !== null))),
+    );
+    return types.map(async (type, index) => {
+      const parts = await Promise.all(outcomes.slice(index * count, (index + 1) * count));
+      const failure = parts.find((part) => part instanceof Error);
+      return failure ?? this.#merge(type, tenant, parts as (IndexedDictionary | null)[]);
+    });
+  }
+
+  /** Every type that can be named without loading it. Sources are asked each time. */
+  async list(tenant: Tenant | undefined): Promise<TypeListing[]> {
+    const listed = await Promise.all(this.#sources.map((source) => source.list(tenant)));
+    const layers = [[...this.#written.values(), ...this.#standIns.values()], ...listed];
+    const listings = new Map<string, TypeListing>();
+    for (const [index, layer] of layers.entries()) {
+      for (const { type, name } of layer) {
+        const earlier = listings.get(type);
+        const sources = [...new Set([...(earlier?.sources ?? []), this.layerNames[index] as string])];
+        listings.set(type, { type, name: name ?? earlier?.name, sources });
+      }
+    }
+    for (const type of this.lookups.keys()) listings.set(type, { type, sources: [LOOKUPS] });
+    return [...listings.values()];
+  }
+
+  close(): void {
+    this.cache.close();
+    this.#merges.clear();
+  }
+
+  #base(type: string): IndexedDictionary | null {
+    return this.#written.get(type) ?? this.#standIns.get(type) ?? null;
+  }
+
+  #merge(type: string, tenant: Tenant | undefined, parts: (IndexedDictionary | null)[]): Merged | null {
+    const layers = [this.#base(type), ...parts];
+    const present = layers.filter((layer) => layer !== null);
+    const [first] = present;
+    if (!first) return null;
+    if (present.length === 1) return { dictionary: this.#inspect(first), layers };
+
+    const key = JSON.stringify([type, tenant?.toString()]);
+    const earlier = this.#merges.get(key);
+    if (earlier?.layers.every((layer, index) => layer === layers[index])) return earlier;
+    const merged = { dictionary: this.#inspect(IndexedDictionary.merge(type, present)), layers };
+    this.#merges.set(key, merged);
+    return merged;
+  }
+
+  #inspect(dictionary: IndexedDictionary): IndexedDictionary {
+    if (this.#inspected.has(dictionary)) return dictionary;
+    this.#inspected.add(dictionary);
+    for (const flaw of dictionary.treeFlaws()) this.emit({ kind: 'flaw', ...flaw });
+    return dictionary;
+  }
+}

@@ -1,0 +1,160 @@
+import { CodebookError } from '../errors.js';
+import { andThen, isPromise, type MaybePromise, mapAll } from '../maybePromise.js';
+import { Batcher } from './Batcher.js';
+import type { Catalog, Merged, TypeListing } from './Catalog.js';
+import type { LookupOrigin } from './LookupOrigin.js';
+import { localeChain } from './locale.js';
+import type { CheckedItem } from './readItem.js';
+import type { Scope, SearchQuery, Tenant } from './types.js';
+
+export function typeNotFound(type: string): CodebookError {
+  return new CodebookError(
+    'DICT_NOT_FOUND',
+    `There is no dictionary of the type ${JSON.stringify(type.slice(0, 200))}.`,
+  );
+}
+
+/** The dictionaries to load along with the first one that is not in memory. */
+export interface Expected {
+  types(): Iterable<string>;
+  /** The operation may edit them before it reads them, so loading one does not yet fix its version. */
+  mayChange: boolean;
+}
+
+/** What one execution, or one call from server code, reads. It sees one version of each dictionary. */
+export class Session {
+  readonly catalog: Catalog;
+  readonly tenant: Tenant | undefined;
+  readonly #scopeLocales: readonly string[];
+  readonly #chains = new Map<string, readonly string[]>();
+  readonly #dictionaries: Batcher<Merged>;
+  readonly #lookups = new Map<LookupOrigin, Batcher<CheckedItem>>();
+  readonly #searches = new Map<string, Promise<CheckedItem[]>>();
+  #expected?: Expected;
+  #types?: Promise<TypeListing[]>;
+
+  constructor(catalog: Catalog, scope: Scope | null | undefined, expected?: Expected) {
+    const tenant = readTenant(scope?.tenant);
+    this.catalog = catalog;
+    this.tenant = tenant;
+    this.#scopeLocales = localeChain(typeof scope?.locale === 'string' ? scope.locale : undefined);
+    this.#expected = expected;
+    this.#dictionaries = new Batcher({
+      peek: (type) => catalog.peek(type, tenant),
+      fetch: (types) => catalog.fetch(types, tenant),
+    });
+  }
+
+  /** The chain of locales for a field's `locale` argument. */
+  locales(locale?: unknown): readonly string[] {
+    if (typeof locale !== 'string' || locale === '') return this.#scopeLocales;
+    let chain = this.#chains.get(locale);
+    if (!chain) {
+      chain = localeChain(locale);
+      this.#chains.set(locale, chain);
+    }
+    return chain;
+  }
+
+  isLookup(type: string): boolean {
+    return this.catalog.lookups.has(type);
+  }
+
+  /** Null if nothing provides the type. */
+  findDictionary(type: string): MaybePromise<Merged | null> {
+    this.prepare(type);
+    return this.#dictionaries.get(type);
+  }
+
+  dictionary(type: string): MaybePromise<Merged> {
+    return andThen(this.findDictionary(type), (merged) => {
+      if (!merged) throw typeNotFound(type);
+      return merged;
+    });
+  }
+
+  /** Null if the type lacks the code. */
+  item(type: string, code: string): MaybePromise<CheckedItem | null> {
+    const lookup = this.catalog.lookups.get(type);
+    if (lookup) return this.#batcher(lookup).get(code);
+    const known = this.prepare(type);
+    if (known !== null && 'dictionary' in known) return known.dictionary.byCode.get(code) ?? null;
+    return andThen(this.dictionary(type), ({ dictionary }) => dictionary.byCode.get(code) ?? null);
+  }
+
+  /** Starts to load a dictionary. A promise, which never rejects, means that it is not there yet. */
+  prepare(type: string): ReturnType<Batcher<Merged>['outcome']> {
+    const outcome = this.#dictionaries.outcome(type);
+    if (this.#expected && isPromise(outcome)) {
+      const { types, mayChange } = this.#expected;
+      this.#expected = undefined;
+      for (const other of types()) {
+        if (this.isLookup(other)) continue;
+        if (mayChange) this.#dictionaries.hint(other);
+        else this.#dictionaries.outcome(other);
+      }
+    }
+    return outcome;
+  }
+
+  /** Whether this session has settled on a version of the dictionary, or on its failure. */
+  isPrepared(type: string): boolean {
+    return this.#dictionaries.isSettled(type);
+  }
+
+  /** Like `item` for each code, but a failure gives null now and is thrown when `item` is asked. */
+  prepareItems(type: string, codes: readonly string[]): MaybePromise<(CheckedItem | null)[]> {
+    const lookup = this.catalog.lookups.get(type);
+    if (!lookup) {
+      return andThen(this.prepare(type), (merged) =>
+        codes.map((code) => (merged instanceof Error ? null : (merged?.dictionary.byCode.get(code) ?? null))),
+      );
+    }
+    const batcher = this.#batcher(lookup);
+    return andThen(
+      mapAll(codes, (code) => batcher.outcome(code)),
+      (outcomes) => outcomes.map((item) => (item instanceof Error ? null : item)),
+    );
+  }
+
+  search(type: string, query: SearchQuery): Promise<CheckedItem[]> {
+    const lookup = this.catalog.lookups.get(type) as LookupOrigin;
+    const key = JSON.stringify([type, query]);
+    const found =
+      this.#searches.get(key) ??
+      lookup
+        .search(query, this.tenant)
+        .then((items) => items.map((item) => this.#batcher(lookup).offer(item.code, item)));
+    this.#searches.set(key, found);
+    return found;
+  }
+
+  types(): Promise<TypeListing[]> {
+    this.#types ??= this.catalog.list(this.tenant);
+    return this.#types;
+  }
+
+  #batcher(lookup: LookupOrigin): Batcher<CheckedItem> {
+    let batcher = this.#lookups.get(lookup);
+    if (!batcher) {
+      const { tenant } = this;
+      const { cache } = this.catalog;
+      const isCached = lookup.ttl > 0;
+      batcher = new Batcher<CheckedItem>({
+        peek: (code) => (isCached ? cache.peek(lookup.want(code, tenant).key) : undefined),
+        fetch: (codes) =>
+          isCached ? cache.fetch(codes.map((code) => lookup.want(code, tenant))) : lookup.find(codes, tenant),
+        maxBatch: lookup.maxBatch,
+      });
+      this.#lookups.set(lookup, batcher);
+    }
+    return batcher;
+  }
+}
+
+/** Refuses an object as a tenant: as text, all of them would be one and the same. */
+export function readTenant(tenant: unknown): Tenant | undefined {
+  if (tenant == null) return undefined;
+  if (typeof tenant === 'string' || typeof tenant === 'bigint' || Number.isFinite(tenant)) return tenant as Tenant;
+  throw new TypeError(`A tenant must be a string, a finite number or a bigint, not this ${typeof tenant}.`);
+}

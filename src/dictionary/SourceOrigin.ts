@@ -1,0 +1,99 @@
+import type { Origin, Outcome, Want } from '../cache/types.js';
+import type { CodebookError } from '../errors.js';
+import { groupBy } from '../groupBy.js';
+import { isRecord } from '../isRecord.js';
+import type { Caller } from './Caller.js';
+import { IndexedDictionary } from './IndexedDictionary.js';
+import { readItems } from './readItem.js';
+import type { Source, Tenant } from './types.js';
+
+/** A user's source, as the cache sees it. */
+export class SourceOrigin implements Origin<IndexedDictionary> {
+  readonly whole = true;
+  readonly ttl: number;
+  readonly source: Source;
+  readonly #caller: Caller;
+
+  constructor(source: Source, defaultTtl: number, caller: Caller) {
+    this.source = source;
+    this.ttl = source.ttl ?? defaultTtl;
+    this.#caller = caller;
+  }
+
+  want(type: string, scopeTenant: Tenant | undefined, declared: boolean): Want<IndexedDictionary> {
+    const tenant = this.source.shared ? undefined : scopeTenant;
+    const key = JSON.stringify(['source', this.source.name, type, tenant?.toString()]);
+    return { key, type, tenant, declared, origin: this };
+  }
+
+  async load(wants: Want<IndexedDictionary>[]): Promise<Outcome<IndexedDictionary>[]> {
+    const call = { source: this.source.name, types: wants.map(({ type }) => type), tenant: wants[0]?.tenant };
+    const start = performance.now();
+    try {
+      const answer = await this.#caller.call(call, (scope) => this.source.load([...call.types], scope));
+      const byType = groupBy(this.#withTypes(answer, call), ({ type }) => type);
+      this.#caller.emit({ kind: 'load', ...call, ms: performance.now() - start });
+      return call.types.map((type) => {
+        const parts = byType.get(type);
+        const dictionary = parts ? index(type, parts) : null;
+        if (typeof dictionary === 'string') {
+          return this.#caller.badAnswer({ ...call, types: [type] }, `in "${type}", ${dictionary}`);
+        }
+        for (const flaw of dictionary?.duplicateFlaws() ?? []) this.#caller.emit({ kind: 'flaw', ...flaw });
+        return dictionary;
+      });
+    } catch (error) {
+      return wants.map(() => error as CodebookError);
+    }
+  }
+
+  async list(scopeTenant: Tenant | undefined): Promise<{ type: string; name?: string }[]> {
+    const call = { source: this.source.name, types: [], tenant: this.source.shared ? undefined : scopeTenant };
+    const answer = await this.#caller.call(call, (scope) => (this.source.list ? this.source.list(scope) : []));
+    return this.#withTypes(answer, call).map((entry) => ({ type: entry.type, name: nameOf(entry) }));
+  }
+
+  encode({ name, byCode }: IndexedDictionary): unknown {
+    return { name, items: [...byCode.values()] };
+  }
+
+  decode(json: unknown, { type }: Want<IndexedDictionary>): IndexedDictionary {
+    const dictionary = index(type, [json as Record<string, unknown>]);
+    if (typeof dictionary === 'string') throw new Error(dictionary);
+    return dictionary;
+  }
+
+  size(dictionary: IndexedDictionary): number {
+    return dictionary.byCode.size;
+  }
+
+  onStale({ type, tenant }: Want<IndexedDictionary>, retryIn: number): void {
+    this.#caller.emit({ kind: 'stale', source: this.source.name, type, tenant, retryIn });
+  }
+
+  onTooLarge({ type }: Want<IndexedDictionary>): void {
+    const message = `"${type}" is larger than cache.maxItems, so memory cannot keep it. Raise that, or use a lookup.`;
+    this.#caller.emit({ kind: 'flaw', flaw: 'tooLarge', type, message });
+  }
+
+  #withTypes(answer: unknown[], call: Parameters<Caller['badAnswer']>[0]): Typed[] {
+    const bad = answer.findIndex((entry) => !isRecord(entry) || typeof entry.type !== 'string');
+    if (bad >= 0) throw this.#caller.badAnswer(call, `the entry at index ${bad} has no string as its type`);
+    return answer as Typed[];
+  }
+}
+
+type Typed = Record<string, unknown> & { type: string };
+
+/** A source may give one type in several parts. */
+function index(type: string, parts: Record<string, unknown>[]): IndexedDictionary | string {
+  const items = parts.map((part) => readItems(part.items));
+  const problem = items.find((result) => typeof result === 'string');
+  if (problem !== undefined) return problem;
+  const name = parts.map(nameOf).find(Boolean);
+  return new IndexedDictionary(type, name, items.filter((result) => typeof result !== 'string').flat());
+}
+
+function nameOf({ name }: Record<string, unknown>): string | undefined {
+  return typeof name === 'string' ? name : undefined;
+}

@@ -1,0 +1,11 @@
+/** What one root field may ask for. */
+export const LIMITS = {
+  /** Items in one list, and the highest `limit`. */
+  items: 10_000,
+  types: 1000,
+  codes: 5000,
+  /** UTF-16 code units in `search` and in a type's name. */
+  text: 200,
+  /** Levels of a lookup's tree that `path` follows. */
+  depth: 100,
+} as const;

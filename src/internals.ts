@@ -1,0 +1,11 @@
+import type { GraphQLSchema } from 'graphql';
+import type { Catalog } from './dictionary/Catalog.js';
+import type { SchemaPlan } from './schema/plan/types.js';
+
+/** What the command line needs of a codebook beyond its public methods. No entry point exports it. */
+export interface Internals {
+  catalog: Catalog;
+  planOf(schema: GraphQLSchema): SchemaPlan;
+}
+
+export const INTERNALS: unique symbol = Symbol.for('graphql-codebook.internals');

@@ -1,0 +1,81 @@
+import { asText } from '../asText.js';
+import { didYouMean } from '../didYouMean.js';
+import { CodebookError } from '../errors.js';
+import { characters } from './characters.js';
+import { customMask } from './customMask.js';
+import { keepEnds } from './keepEnds.js';
+import { addressMask, emailMask, ipMask, nameMask, passwordMask } from './shapedMasks.js';
+import type { Mask, MaskFunction, MaskMaker, MaskOptions } from './types.js';
+
+const SHAPED = { NAME: nameMask, EMAIL: emailMask, ADDRESS: addressMask, IP: ipMask, PASSWORD: passwordMask };
+
+const BUILT_IN = {
+  NONE: (): Mask => ({ hide: (value) => value, isEcho: () => false }),
+  ALL: keepEnds(0, 0, false),
+  PHONE: keepEnds(3, 4, true),
+  LANDLINE: keepEnds(4, 2, true),
+  ID_CARD: keepEnds(3, 4, true),
+  BANK_CARD: keepEnds(0, 4, true),
+  PASSPORT: keepEnds(2, 2, true),
+  CAR_PLATE: keepEnds(3, 1, true),
+  CREDIT_CODE: keepEnds(4, 4, true),
+  ...SHAPED,
+};
+
+const MAX_LENGTH = 1000;
+
+export type BuiltInMask = keyof typeof BUILT_IN;
+
+export function isBuiltInMask(name: string): boolean {
+  return Object.hasOwn(BUILT_IN, name);
+}
+
+/** Whether the mask has a shape of its own, to which `keepStart` and `keepEnd` mean nothing. */
+export function isShapedMask(name: string): boolean {
+  return Object.hasOwn(SHAPED, name);
+}
+
+/** The built-in and custom masks of one codebook. */
+export class Masks {
+  readonly #makers = new Map<string, MaskMaker>(Object.entries(BUILT_IN));
+  readonly #withDefaults = new Map<string, Mask>();
+
+  constructor(custom: Record<string, MaskFunction>) {
+    for (const [name, func] of Object.entries(custom)) this.#makers.set(name, customMask(name, func));
+    for (const [name, make] of this.#makers) this.#withDefaults.set(name, make({ char: '*' }));
+  }
+
+  /** Throws `MASK_FAILED` for an unknown name or a bad option. */
+  get(func: string, options?: MaskOptions): Mask {
+    const ready = options ? undefined : this.#withDefaults.get(func);
+    if (ready) return ready;
+    const make = this.#makers.get(func);
+    if (!make) throw failure(`There is no mask of that name.${didYouMean(String(func), this.#makers.keys())}`);
+    const char = options?.char ?? '*';
+    if (typeof char !== 'string' || characters(char).length !== 1) throw failure('char must be exactly one character.');
+    return make({
+      char,
+      keepStart: wholeNumber('keepStart', options?.keepStart, 0),
+      keepEnd: wholeNumber('keepEnd', options?.keepEnd, 0),
+      length: wholeNumber('length', options?.length, 1, MAX_LENGTH),
+    });
+  }
+}
+
+/** Masks text, a number or a boolean. Null stays null, and anything else fails. */
+export function maskValue(mask: Mask, value: unknown): string | null {
+  if (value == null) return null;
+  const text = asText(value);
+  if (text === undefined) throw failure('Only text and numbers can be masked.');
+  return mask.hide(text);
+}
+
+function wholeNumber(name: string, value: number | null | undefined, min: number, max?: number): number | undefined {
+  if (value == null) return undefined;
+  if (Number.isInteger(value) && value >= min && value <= (max ?? value)) return value;
+  throw failure(`${name} is ${value}; it must be a whole number from ${min}${max ? ` to ${max}` : ' up'}.`);
+}
+
+function failure(message: string): CodebookError {
+  return new CodebookError('MASK_FAILED', message);
+}

@@ -1,0 +1,36 @@
+/** Text as grapheme clusters. A string stands for itself when each of its code units is one. */
+export type Characters = string | string[];
+
+// Anything outside ASCII (less CR, which joins LF), Latin letters, CJK punctuation, ideographs and full-width forms.
+const MAY_JOIN = /[^\t\n -\u02ff\u2010-\u2027\u3000-\u3029\u3400-\u9fff\uff01-\uff5e]/;
+
+// Each step of Intl.Segmenter costs time in proportion to its whole input, so it only ever sees a window.
+const WINDOW = 128;
+
+let segmenter: Intl.Segmenter | undefined;
+
+export function characters(text: string): Characters {
+  if (!MAY_JOIN.test(text)) return text;
+  segmenter ??= new Intl.Segmenter(undefined, { granularity: 'grapheme' });
+  const clusters: string[] = [];
+  let start = 0;
+  let size = WINDOW;
+  while (start < text.length) {
+    const from = start;
+    const splitsPair = (text.codePointAt(from + size - 1) ?? 0) > 0xffff;
+    const end = Math.min(text.length, from + size + (splitsPair ? 1 : 0));
+    for (const { segment } of segmenter.segment(text.slice(from, end))) {
+      // The window's last cluster may go on past it.
+      if (start + segment.length === end && end < text.length) break;
+      clusters.push(segment);
+      start += segment.length;
+      if (size > WINDOW) break;
+    }
+    size = start === from ? size * 2 : WINDOW;
+  }
+  return clusters;
+}
+
+export function textOf(chars: Characters, start: number, end?: number): string {
+  return typeof chars === 'string' ? chars.slice(start, end) : chars.slice(start, end).join('');
+}

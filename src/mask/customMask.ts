@@ -1,0 +1,42 @@
+import { CodebookError } from '../errors.js';
+import { isPromise } from '../maybePromise.js';
+import { keepEnds } from './keepEnds.js';
+import type { MaskFunction, MaskMaker } from './types.js';
+
+/** Makes a user's function fail closed. */
+export function customMask(name: string, func: MaskFunction): MaskMaker {
+  return (settings) => {
+    const all = keepEnds(0, 0, false)({ char: settings.char, length: settings.length });
+
+    // What the function throws is dropped, since it may quote the value.
+    function run(value: string): string | undefined {
+      try {
+        const result: unknown = func(value, settings);
+        if (isPromise(result)) result.then(undefined, () => {});
+        return typeof result === 'string' ? result : undefined;
+      } catch {
+        return undefined;
+      }
+    }
+
+    function hide(value: string): string {
+      const result = run(value);
+      if (result === undefined) throw new CodebookError('MASK_FAILED', `The mask ${name} threw or gave no string.`);
+      // A pattern that did not match leaves the value as it was.
+      return result === value ? all.hide(value) : result;
+    }
+
+    // Guesses at an original by turning each of the value's characters, in turn, into a digit or a letter.
+    function isEcho(value: string): boolean {
+      if (all.isEcho(value) || (value.includes(settings.char) && run(value) === value)) return true;
+      const guesses = [...new Set(value.slice(0, 64))].flatMap((character) =>
+        ['0', 'a'].map((filler) => value.replaceAll(character, filler)),
+      );
+      return (
+        value.includes(settings.char.repeat(3)) || guesses.some((guess) => guess !== value && run(guess) === value)
+      );
+    }
+
+    return { hide, isEcho };
+  };
+}

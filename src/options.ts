@@ -1,0 +1,42 @@
+import type { CacheOptions } from './cache/types.js';
+import type { Item, Lookup, Scope, Source } from './dictionary/types.js';
+import type { EncryptionOptions } from './encryption/readKeys.js';
+import type { CodebookEvent } from './events.js';
+import type { MaskFunction } from './mask/types.js';
+import type { MaybePromise } from './maybePromise.js';
+
+/** The arguments of `@dict` that an alias fills in. */
+export interface Alias {
+  type: string;
+  from?: string;
+  pick?: string;
+  as?: string;
+  separator?: string;
+  default?: string;
+  onMissing?: 'NULL' | 'CODE' | 'ERROR';
+}
+
+export interface CodebookOptions<Context = unknown> {
+  /** Written in code, by type: `{ code: label }`, an array of items, or `fromEnum(...)`. */
+  dictionaries?: Record<string, Readonly<Record<string, string>> | readonly Item[]>;
+  /** Give whole dictionaries. A later source overrides an earlier one, and `dictionaries`, item by item. */
+  sources?: readonly Source[];
+  /** By type, for tables too big or too live to load whole. */
+  lookups?: Record<string, Lookup>;
+  cache?: CacheOptions;
+  /** The tenant and locale of a request. */
+  scope?: (context: Context) => MaybePromise<Scope | null | undefined>;
+  /** Only `true` grants. Asked once per permission per execution. */
+  can?: (context: Context, permission: string) => MaybePromise<boolean | null | undefined>;
+  /** By type, who may list it: everyone, no one, or those with a permission. Default: dictionaries yes, lookups no. */
+  access?: Record<string, boolean | string>;
+  /** Custom masks by name. Each joins the `MaskFunc` enum. */
+  masks?: Record<string, MaskFunction>;
+  encryption?: EncryptionOptions;
+  /** A team's own directives: `{ gender: { type: 'gender' } }` declares `@gender`. */
+  aliases?: Record<string, Alias>;
+  /** What the added fields' names end in. `false` turns one off. */
+  suffixes?: { label?: string | false; item?: string | false };
+  /** With no listener, faults go to standard error. */
+  onEvent?: (event: CodebookEvent<Context>) => unknown;
+}

@@ -1,0 +1,136 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import { LIMITS } from '../../dictionary/limits.js';
+import { readTenant, Session } from '../../dictionary/Session.js';
+import type { Scope } from '../../dictionary/types.js';
+import { CodebookError } from '../../errors.js';
+import type { CodebookEvent } from '../../events.js';
+import { andThen, isPromise, type MaybePromise, recover } from '../../maybePromise.js';
+import type { RequestSetup } from '../Setup.js';
+import { Selections } from './Selections.js';
+
+/** Where a server adapter leaves the request's locale in the context. The `scope` option overrides it. */
+export const REQUEST_LOCALE: unique symbol = Symbol.for('graphql-codebook.locale');
+
+/** All that the library remembers during one query, mutation or subscription event, and nothing beyond it. */
+export class Execution {
+  readonly context: unknown;
+  readonly isMutation: boolean;
+  readonly #setup: RequestSetup;
+  readonly #info: GraphQLResolveInfo;
+  readonly #permissions = new Map<string, boolean | Promise<boolean>>();
+  readonly #emitted = new Set<string>();
+  readonly #notes = new Map<object, unknown>();
+  #scope?: MaybePromise<Scope | CodebookError>;
+  #session?: MaybePromise<Session>;
+  #selections?: Selections;
+
+  constructor(setup: RequestSetup, context: unknown, info: GraphQLResolveInfo) {
+    this.context = context;
+    this.isMutation = info.operation?.operation === 'mutation';
+    this.#setup = setup;
+    this.#info = info;
+  }
+
+  get selections(): Selections {
+    this.#selections ??= new Selections(this.#info);
+    return this.#selections;
+  }
+
+  /** Fails with `DICT_UNAVAILABLE` if the `scope` option did: no tenant is not the same as an unknown one. */
+  session(): MaybePromise<Session> {
+    this.#session ??= andThen(this.newSession(), (session) => {
+      this.#session = session;
+      return session;
+    });
+    return this.#session;
+  }
+
+  /** A session whose reads do not fix the versions that the response will show. */
+  newSession(): MaybePromise<Session> {
+    this.#scope ??= andThen(this.#readScope(), (scope) => {
+      this.#scope = scope;
+      return scope;
+    });
+    return andThen(this.#scope, (scope) => {
+      if (scope instanceof CodebookError) throw scope;
+      const types = (): Set<string> => this.selections.allTypes((type) => this.#accessTo(type) === true);
+      return new Session(this.#setup.catalog, scope, { types, mayChange: this.isMutation });
+    });
+  }
+
+  /** Whether the execution has already settled on all of these dictionaries. */
+  hasPrepared(types: readonly string[]): boolean {
+    const session = this.#session;
+    return types.every((type) => session instanceof Session && session.isPrepared(type));
+  }
+
+  /** Settles on these dictionaries, and tells whether memory had them all. The rest begin to load. */
+  isWarm(types: readonly string[]): boolean {
+    const session = this.session();
+    if (!isPromise(session)) return !types.map((type) => session.prepare(type)).some(isPromise);
+    session.then(undefined, () => {});
+    return false;
+  }
+
+  /** Asked once per permission. Only `true` grants, and a promise of the answer never rejects. */
+  can(permission: string | undefined): boolean | Promise<boolean> {
+    if (permission === undefined) return false;
+    const known = this.#permissions.get(permission);
+    if (known !== undefined) return known;
+    const asked = recover(
+      () => this.#setup.can?.(this.context, permission),
+      (error) => this.#setup.emit({ kind: 'callbackFault', callback: 'can', error }),
+    );
+    const keep = (answer: unknown): boolean => {
+      this.#permissions.set(permission, answer === true);
+      return answer === true;
+    };
+    if (!isPromise(asked)) return keep(asked);
+    const pending = Promise.resolve(asked).then(keep);
+    this.#permissions.set(permission, pending);
+    return pending;
+  }
+
+  /** Whether the caller may list the type. */
+  mayList(type: string): boolean | Promise<boolean> {
+    const access = this.#accessTo(type);
+    return typeof access === 'string' ? this.can(access) : access;
+  }
+
+  /** Emits the first event with this key, so that 1,000 rows do not make 1,000 events. */
+  emitOnce(key: string, event: () => CodebookEvent): void {
+    if (this.#emitted.has(key)) return;
+    this.#emitted.add(key);
+    this.#setup.emit(event());
+  }
+
+  /** The value that `make` gave the first time this owner asked. */
+  note<T>(owner: object, make: () => T): T {
+    let note = this.#notes.get(owner) as T | undefined;
+    if (note === undefined) {
+      note = make();
+      this.#notes.set(owner, note);
+    }
+    return note;
+  }
+
+  #accessTo(type: string): boolean | string {
+    if (type.length > LIMITS.text) return false;
+    return this.#setup.access.get(type) ?? !this.#setup.catalog.lookups.has(type);
+  }
+
+  #readScope(): MaybePromise<Scope | CodebookError> {
+    const requested = (this.context as { [REQUEST_LOCALE]?: string } | null | undefined)?.[REQUEST_LOCALE];
+    return recover(
+      () =>
+        andThen(this.#setup.scope?.(this.context), (scope) => ({
+          tenant: readTenant(scope?.tenant),
+          locale: scope?.locale || requested,
+        })),
+      (error) => {
+        this.#setup.emit({ kind: 'callbackFault', callback: 'scope', error });
+        return new CodebookError('DICT_UNAVAILABLE', 'The scope of this request could not be determined.');
+      },
+    );
+  }
+}

@@ -1,0 +1,50 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import type { RequestSetup } from '../Setup.js';
+import { Execution } from './Execution.js';
+
+type Path = GraphQLResolveInfo['path'];
+
+export function rootOf(path: Path): Path {
+  let root = path;
+  while (root.prev) root = root.prev;
+  return root;
+}
+
+/**
+ * Finds the execution that a resolver runs in.
+ *
+ * The context cannot tell: it may be absent, or reused for many operations. But every executor coerces variables into
+ * a new object for each operation, so that object is the key. Some keep it for a whole subscription, so the root field
+ * calls `renew` for each event. Events that overlap are told apart by the root of their path, where the executor
+ * keeps one object for it.
+ */
+export class Executions {
+  readonly #setup: RequestSetup;
+  readonly #byOperation = new WeakMap<object, Map<unknown, Execution>>();
+  readonly #byEvent = new WeakMap<object, Execution>();
+
+  constructor(setup: RequestSetup) {
+    this.#setup = setup;
+  }
+
+  of(context: unknown, info: GraphQLResolveInfo): Execution {
+    if (info.operation?.operation === 'subscription') {
+      const event = this.#byEvent.get(rootOf(info.path));
+      if (event && event.context === context) return event;
+    }
+    return this.#byOperation.get(info.variableValues ?? info)?.get(context) ?? this.#begin(context, info);
+  }
+
+  renew(context: unknown, info: GraphQLResolveInfo): void {
+    this.#byOperation.delete(info.variableValues ?? info);
+    this.#byEvent.set(rootOf(info.path), this.#begin(context, info));
+  }
+
+  // Kept apart by context as well, so that no executor's shortcut can show one caller another's permissions.
+  #begin(context: unknown, info: GraphQLResolveInfo): Execution {
+    const operation = info.variableValues ?? info;
+    const execution = new Execution(this.#setup, context, info);
+    this.#byOperation.set(operation, (this.#byOperation.get(operation) ?? new Map()).set(context, execution));
+    return execution;
+  }
+}

@@ -1,0 +1,79 @@
+import {
+  type FieldDefinitionNode,
+  GraphQLList,
+  type GraphQLOutputType,
+  GraphQLString,
+  type InputValueDefinitionNode,
+  Kind,
+  parseType,
+} from 'graphql';
+import { isRecord } from '../../isRecord.js';
+import { isOwnDirective } from '../plan/readDirectives.js';
+import { listDepth } from '../plan/typeShape.js';
+import type { Companion, FieldPlan } from '../plan/types.js';
+import type { Setup } from '../Setup.js';
+import type { FieldConfig } from './types.js';
+
+const LOCALE_DESCRIPTION = "A language tag such as `zh-CN`. Defaults to the request's.";
+
+const LOCALE_NODE: InputValueDefinitionNode = {
+  kind: Kind.INPUT_VALUE_DEFINITION,
+  name: { kind: Kind.NAME, value: 'locale' },
+  type: parseType('String', { noLocation: true }),
+};
+
+/** A label or item field, less its resolver. It carries all that the code field has, but for this library's directives. */
+export function companionConfig(code: FieldConfig, plan: FieldPlan, companion: Companion, setup: Setup): FieldConfig {
+  const extensions: Record<string, unknown> = { ...code.extensions };
+  const { directives } = extensions;
+  if (Array.isArray(directives)) extensions.directives = directives.filter((use) => !isOwnDirective(use?.name, setup));
+  if (isRecord(directives)) {
+    extensions.directives = Object.fromEntries(
+      Object.entries(directives).filter(([name]) => !isOwnDirective(name, setup)),
+    );
+  }
+  return withLocale({
+    ...code,
+    type: companionType(plan, companion, setup),
+    description: describe(plan, companion),
+    extensions,
+    astNode: code.astNode && companionNode(code.astNode, plan, companion, setup),
+  });
+}
+
+export function companionNode(
+  code: FieldDefinitionNode,
+  plan: FieldPlan,
+  companion: Companion,
+  setup: Setup,
+): FieldDefinitionNode {
+  return withLocaleNode({
+    ...code,
+    name: { kind: Kind.NAME, value: companion.name },
+    description: { kind: Kind.STRING, value: describe(plan, companion) },
+    type: parseType(String(companionType(plan, companion, setup)), { noLocation: true }),
+    directives: code.directives?.filter(({ name }) => !isOwnDirective(name.value, setup)),
+  });
+}
+
+export function withLocale(config: FieldConfig): FieldConfig {
+  if (config.args?.locale) return config;
+  const args = { ...config.args, locale: { type: GraphQLString, description: LOCALE_DESCRIPTION } };
+  return { ...config, args, astNode: config.astNode && withLocaleNode(config.astNode) };
+}
+
+export function withLocaleNode(node: FieldDefinitionNode): FieldDefinitionNode {
+  const args = node.arguments ?? [];
+  return args.some(({ name }) => name.value === 'locale') ? node : { ...node, arguments: [...args, LOCALE_NODE] };
+}
+
+function companionType({ field, dict }: FieldPlan, { yields }: Companion, { library }: Setup): GraphQLOutputType {
+  let type = yields === 'label' ? GraphQLString : (library.getType('DictItem') as GraphQLOutputType);
+  const depth = listDepth(field.type) + (yields === 'item' && dict?.separator !== undefined ? 1 : 0);
+  for (let level = 0; level < depth; level++) type = new GraphQLList(type);
+  return type;
+}
+
+function describe({ field, dict }: FieldPlan, { yields }: Companion): string {
+  return `The ${yields} of \`${field.name}\`, from \`${dict?.type}\`.`;
+}

@@ -1,0 +1,59 @@
+import { CodebookError } from '../../errors.js';
+import { andThen, type MaybePromise, mapAll } from '../../maybePromise.js';
+import type { Execution } from '../execution/Execution.js';
+import type { Gate, MaskUse } from '../plan/types.js';
+import { leafText, mapLeaves } from './mapLeaves.js';
+import { reportFault } from './readStored.js';
+import type { Read } from './types.js';
+
+/** Masks what `read` gives, unless the caller has the mask's permission. */
+export function masked(read: Read, field: string, { mask, unless }: MaskUse, isList: boolean): Read {
+  function hide(leaf: unknown): string | null {
+    if (leaf == null) return null;
+    const text = leafText(leaf);
+    if (text === undefined) throw new CodebookError('MASK_FAILED', `${field} has a value that is not text.`);
+    return mask.hide(text);
+  }
+  const hideAll = (value: unknown, execution: Execution): unknown =>
+    mapLeaves(value, isList, (leaf) => reportFault(field, execution, () => hide(leaf)));
+
+  if (unless === undefined)
+    return (parent, args, execution, info) => hideAll(read(parent, args, execution, info), execution);
+
+  const recordReveal = revealRecorder(field, [{ unless }]);
+  // The permission is asked first: a list that waited for it could hold promises that reject unhandled meanwhile.
+  return (parent, args, execution, info) =>
+    andThen(execution.can(unless), (isRevealed) => {
+      const value = read(parent, args, execution, info);
+      return isRevealed ? recordReveal(value, execution) : hideAll(value, execution);
+    });
+}
+
+/** Gives null, without reading anything, unless every gate is open to the caller. */
+export function gated(read: Read, field: string, gates: Gate[]): Read {
+  if (gates.length === 0) return read;
+  const recordReveal = revealRecorder(field, gates);
+  return (parent, args, execution, info) =>
+    andThen(areOpen(gates, execution), (open) =>
+      open ? recordReveal(read(parent, args, execution, info), execution) : null,
+    );
+}
+
+export function areOpen(gates: Gate[], execution: Execution): MaybePromise<boolean> {
+  return andThen(
+    mapAll(gates, ({ unless }) => execution.can(unless)),
+    (answers) => !answers.includes(false),
+  );
+}
+
+function revealRecorder(field: string, gates: Gate[]): (value: unknown, execution: Execution) => unknown {
+  const reveals = gates.map(({ unless = '' }) => ({ permission: unless, key: `reveal ${field} ${unless}` }));
+  return (value, execution) =>
+    andThen(value, (shown) => {
+      if (shown == null || shown instanceof Error) return shown;
+      for (const { permission, key } of reveals) {
+        execution.emitOnce(key, () => ({ kind: 'reveal', field, permission, context: execution.context }));
+      }
+      return shown;
+    });
+}

@@ -1,0 +1,49 @@
+import { GraphQLString } from 'graphql';
+import { asText } from '../../asText.js';
+import { isPromise } from '../../maybePromise.js';
+import { clientError, throwClientError } from '../execution/clientError.js';
+
+/**
+ * Maps each leaf of what a resolver returned, in any form that an executor accepts: promises, nested iterables and
+ * async iterables. A fault in a list fails its own entry. It stays synchronous where the value and `map` are.
+ */
+export function mapLeaves(value: unknown, isList: boolean, map: (leaf: unknown) => unknown): unknown {
+  if (typeof value === 'object' && value !== null) {
+    if (isPromise(value)) return Promise.resolve(value).then((settled) => mapLeaves(settled, isList, map));
+    if (value instanceof Error) return value;
+    if (isList && isIterable(value)) return Array.from(value, (entry) => mapEntry(entry, map));
+    if (isList && Symbol.asyncIterator in value) return mapStream(value as AsyncIterable<unknown>, map);
+  }
+  try {
+    const result = map(value);
+    return isPromise(result) ? Promise.resolve(result).catch(throwClientError) : result;
+  } catch (error) {
+    throw clientError(error);
+  }
+}
+
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof value === 'object' && value !== null && Symbol.iterator in value && !ArrayBuffer.isView(value);
+}
+
+/** A leaf as GraphQL would show it in a String, which covers ids and decimals with a `toJSON`. */
+export function leafText(leaf: unknown): string | undefined {
+  if (typeof leaf !== 'object') return asText(leaf);
+  try {
+    return GraphQLString.serialize(leaf);
+  } catch {
+    return undefined;
+  }
+}
+
+function mapEntry(entry: unknown, map: (leaf: unknown) => unknown): unknown {
+  try {
+    return mapLeaves(entry, true, map);
+  } catch (error) {
+    return error instanceof Error ? error : new Error('An entry of the list could not be resolved.');
+  }
+}
+
+async function* mapStream(entries: AsyncIterable<unknown>, map: (leaf: unknown) => unknown): AsyncIterable<unknown> {
+  for await (const entry of entries) yield mapEntry(entry, map);
+}

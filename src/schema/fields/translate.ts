@@ -1,0 +1,84 @@
+import { labelOf, pickOf } from '../../dictionary/itemValues.js';
+import type { CheckedItem } from '../../dictionary/readItem.js';
+import type { Session } from '../../dictionary/Session.js';
+import { CodebookError } from '../../errors.js';
+import { andThen, isPromise, mapAll } from '../../maybePromise.js';
+import type { Execution } from '../execution/Execution.js';
+import { viewItem } from '../ItemView.js';
+import type { DictUse } from '../plan/types.js';
+import { leafText, mapLeaves } from './mapLeaves.js';
+import { splitCodes } from './splitCodes.js';
+import type { Read } from './types.js';
+
+export interface Translation {
+  coordinate: string;
+  dict: DictUse;
+  yields: 'label' | 'item' | 'pick';
+  /** The stored value is a list of codes. */
+  isList: boolean;
+  /** With a separator: give the parts as a list instead of joining them. */
+  listsParts: boolean;
+  /** Keep the code out of errors and events. */
+  isPrivate: boolean;
+}
+
+/** Reads codes and gives their labels, items or attributes, with no promise where the items are in memory. */
+export function translate(readCode: Read, translation: Translation): Read {
+  const { coordinate, dict, yields, isList, listsParts, isPrivate } = translation;
+  const { type, separator, pick = '' } = dict;
+
+  function missing(code: string, execution: Execution): string | null {
+    const event = { kind: 'unknownCode', field: coordinate, type, ...(isPrivate ? {} : { code }) } as const;
+    execution.emitOnce(`unknown ${coordinate} ${event.code}`, () => event);
+    if (dict.onMissing !== 'ERROR') return dict.onMissing === 'CODE' && yields === 'label' ? code : null;
+    const shown = isPrivate ? 'a code that is' : `the code ${JSON.stringify(code)}, which is`;
+    throw new CodebookError('DICT_CODE_NOT_FOUND', `${coordinate} has ${shown} not in "${type}".`);
+  }
+
+  function show(
+    item: CheckedItem | null,
+    code: string,
+    session: Session,
+    execution: Execution,
+    locale: unknown,
+  ): unknown {
+    if (item === null) return missing(code, execution);
+    if (yields === 'pick') return pickOf(item, pick);
+    const locales = session.locales(locale);
+    return yields === 'label' ? labelOf(item, locales) : viewItem(type, item, locales);
+  }
+
+  function ofCode(code: string, session: Session, execution: Execution, locale: unknown): unknown {
+    const item = session.item(type, code);
+    if (!isPromise(item)) return show(item, code, session, execution, locale);
+    return item.then((found) => show(found, code, session, execution, locale));
+  }
+
+  function ofText(text: string, session: Session, execution: Execution, locale: unknown): unknown {
+    if (separator === undefined) return ofCode(text, session, execution, locale);
+    const parts = mapAll(splitCodes(text, separator), (code) => ofCode(code, session, execution, locale));
+    return listsParts ? parts : andThen(parts, (shown) => join(shown, separator));
+  }
+
+  function ofLeaf(leaf: unknown, execution: Execution, locale: unknown): unknown {
+    const text = leaf == null ? (dict.default ?? null) : leafText(leaf);
+    if (text === null) return null;
+    if (text === undefined)
+      throw new CodebookError('DICT_CODE_NOT_FOUND', `${coordinate} has a value that is no code.`);
+    const session = execution.session();
+    if (!isPromise(session)) return ofText(text, session, execution, locale);
+    return session.then((ready) => ofText(text, ready, execution, locale));
+  }
+
+  return (parent, args, execution, info) => {
+    const value = readCode(parent, args, execution, info);
+    const map = (leaf: unknown): unknown => ofLeaf(leaf, execution, args.locale);
+    if (!isList) return mapLeaves(value, false, map);
+    return andThen(value, (list) => (list == null ? null : mapLeaves(list, true, map)));
+  };
+}
+
+function join(parts: unknown[], separator: string): string | null {
+  const known = parts.filter((part) => part !== null);
+  return known.length === 0 && parts.length > 0 ? null : known.join(separator);
+}

@@ -1,0 +1,83 @@
+import { type GraphQLResolveInfo, getNamedType } from 'graphql';
+import { pickOf } from '../../dictionary/itemValues.js';
+import type { Session } from '../../dictionary/Session.js';
+import { andThen, isPromise, type MaybePromise, mapAll, recover } from '../../maybePromise.js';
+import type { Execution } from '../execution/Execution.js';
+import { areOpen } from '../fields/conceal.js';
+import { leafText } from '../fields/mapLeaves.js';
+import { splitCodes } from '../fields/splitCodes.js';
+import type { Resolver } from '../fields/types.js';
+import type { DictUse } from '../plan/types.js';
+import type { Setup } from '../Setup.js';
+import { type Findings, Level } from './Level.js';
+
+interface Needs {
+  /** Anywhere below the field. */
+  dictionaries: string[];
+  hasLookups: boolean;
+  level?: Level;
+}
+
+/**
+ * Makes a field wait, once, for what the labels of its rows need, so that each of them can then answer without a
+ * promise. It only fills the session: whatever it skips or fails at, the label fields do by themselves.
+ */
+export function lookAhead(resolve: Resolver, { executions, catalog }: Setup): Resolver {
+  const isLookup = (type: string): boolean => catalog.lookups.has(type);
+
+  function needsOf({ selections }: Execution, { returnType, fieldNodes }: GraphQLResolveInfo): Needs {
+    const isLate = fieldNodes.some((node) => selections.isLate(node));
+    const types = isLate ? [] : [...selections.labelTypes(getNamedType(returnType), fieldNodes)];
+    return { dictionaries: types.filter((type) => !isLookup(type)), hasLookups: types.some(isLookup) };
+  }
+
+  function prepare(rows: unknown, needs: Needs, execution: Execution, info: GraphQLResolveInfo): unknown {
+    if (!needs.hasLookups && execution.isWarm(needs.dictionaries)) return undefined;
+    const findings: Findings = { values: new Map(), isPartial: false };
+    needs.level ??= new Level(getNamedType(info.returnType), info.fieldNodes, {
+      selections: execution.selections,
+      isLookup,
+    });
+    if (!needs.level.gather(rows, findings)) return undefined;
+    return andThen(execution.session(), (session) => {
+      const dictionaries = needs.dictionaries.map((type) => session.prepare(type));
+      const lookups = [...(findings.isPartial ? [] : findings.values)].map(([{ gates, steps }, values]) =>
+        andThen(areOpen(gates, execution), (open) => open && follow(steps, values, session)),
+      );
+      return mapAll<unknown, unknown>([...dictionaries, ...lookups], (loading) => loading);
+    });
+  }
+
+  return (parent, args, context, info) => {
+    const result = resolve(parent, args, context, info);
+    const [node] = info.fieldNodes ?? [];
+    if (result == null || !node) return result;
+    const execution = executions.of(context, info);
+    const needs = execution.note(node, () => needsOf(execution, info));
+    if (!needs.hasLookups && execution.hasPrepared(needs.dictionaries)) return result;
+
+    return andThen(result, (rows) => {
+      if (rows == null || (Array.isArray(rows) && rows.length === 0)) return rows;
+      const loading = recover(
+        () => prepare(rows, needs, execution, info),
+        () => undefined,
+      );
+      return isPromise(loading) ? loading.then(() => rows) : rows;
+    });
+  };
+}
+
+/** Loads the items of each step in turn, since each holds the codes of the next. */
+function follow([step, ...rest]: DictUse[], values: Iterable<unknown>, session: Session): MaybePromise<unknown> {
+  if (!step) return undefined;
+  const codes = new Set<string>();
+  for (const value of [...values].flat(Number.POSITIVE_INFINITY)) {
+    const text = value == null ? step.default : leafText(value);
+    if (text !== undefined) for (const code of splitCodes(text, step.separator)) codes.add(code);
+  }
+  const items = session.prepareItems(step.type, [...codes]);
+  if (rest.length === 0) return items;
+  return andThen(items, (found) =>
+    follow(rest, new Set(found.map((item) => item && pickOf(item, step.pick ?? ''))), session),
+  );
+}

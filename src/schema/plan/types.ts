@@ -1,0 +1,73 @@
+import type { GraphQLField, GraphQLInputType } from 'graphql';
+import type { IndexedDictionary } from '../../dictionary/IndexedDictionary.js';
+import type { Mask } from '../../mask/types.js';
+import type { DictOnMissing, MaskEcho } from '../generated/types.js';
+
+export interface DictUse {
+  type: string;
+  from?: string;
+  pick?: string;
+  as?: string;
+  separator?: string;
+  default?: string;
+  onMissing?: DictOnMissing;
+  /** The arguments that an alias supplied. */
+  preset?: string[];
+}
+
+export interface MaskUse {
+  func: string;
+  mask: Mask;
+  unless?: string;
+  echo?: MaskEcho;
+  /** Its arguments as text, to tell two masks apart. */
+  signature: string;
+}
+
+/** The library's directives on one schema element. */
+export interface Directives {
+  dict?: DictUse;
+  mask?: MaskUse;
+  encrypted?: { purpose?: string };
+}
+
+/** A mask that stands between a caller and a label. With no `unless` it never opens. */
+export interface Gate {
+  unless?: string;
+}
+
+/** An argument or input field that has a directive, or leads to one. */
+export interface InputPlan extends Directives {
+  name: string;
+  coordinate: string;
+  type: GraphQLInputType;
+  defaultValue: unknown;
+}
+
+export interface Companion {
+  name: string;
+  yields: 'label' | 'item';
+}
+
+/** An output field that has a directive, takes input that has one, or is read by a `from`. */
+export interface FieldPlan extends Directives {
+  coordinate: string;
+  field: GraphQLField<unknown, unknown>;
+  /** The mask is the field's or its interface's, not the object type's. */
+  hasOwnMask: boolean;
+  inputs: InputPlan[];
+  companions: Companion[];
+  /** For `from`: the sibling, where there is such a field. */
+  source?: FieldPlan;
+  /** Another field reads it too. */
+  isShared: boolean;
+}
+
+export interface SchemaPlan {
+  /** By object or interface type, then by field. */
+  fields: Map<string, Map<string, FieldPlan>>;
+  /** By input type. */
+  inputs: Map<string, InputPlan[]>;
+  /** Dictionaries made of enums' descriptions. */
+  standIns: IndexedDictionary[];
+}

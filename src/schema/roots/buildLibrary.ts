@@ -1,0 +1,26 @@
+import { makeExecutableSchema } from '@graphql-tools/schema';
+import type { GraphQLSchema } from 'graphql';
+import type { Emit } from '../../events.js';
+import type { Executions } from '../execution/Executions.js';
+import { editingSdl, querySdl } from '../generated/sdl.js';
+import { type EditableSource, editingResolvers } from './editingResolvers.js';
+import { itemResolvers } from './itemResolvers.js';
+import { dictionaryResolvers, queryResolvers } from './queryResolvers.js';
+
+/** The library's directives, types and root fields, as a schema that `apply` takes them from. */
+export function buildLibrary(
+  typeDefs: string,
+  editable: EditableSource | undefined,
+  executions: Executions,
+  emit: Emit,
+): GraphQLSchema {
+  const reading = {
+    Query: queryResolvers(executions),
+    Dictionary: dictionaryResolvers,
+    DictItem: itemResolvers(executions),
+  };
+  return makeExecutableSchema({
+    typeDefs: editable ? [typeDefs, querySdl, editingSdl] : [typeDefs, querySdl],
+    resolvers: editable ? [reading, editingResolvers(editable, executions, emit)] : reading,
+  });
+}

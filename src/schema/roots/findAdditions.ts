@@ -1,0 +1,84 @@
+import {
+  type GraphQLNamedType,
+  GraphQLObjectType,
+  type GraphQLSchema,
+  isInputObjectType,
+  isIntrospectionType,
+  isObjectType,
+} from 'graphql';
+import type { Report } from '../../errors.js';
+import { markOf, withMark } from '../FieldMark.js';
+import type { FieldConfig } from '../fields/types.js';
+import type { Setup } from '../Setup.js';
+
+/** What `apply` takes from the library for one schema. */
+export interface Additions {
+  types: GraphQLNamedType[];
+  /** By the name of the user's type: fields to add, or to give their resolvers. */
+  fields: Map<string, Record<string, FieldConfig>>;
+  query?: string;
+  mutation?: string;
+}
+
+const TYPES_ARGUMENTS = new Map([
+  ['dict', 'type'],
+  ['dicts', 'types'],
+]);
+
+export function libraryTypes({ library }: Setup): GraphQLNamedType[] {
+  const roots: unknown[] = [library.getQueryType(), library.getMutationType()];
+  return Object.values(library.getTypeMap()).filter(
+    (type) => (isObjectType(type) || isInputObjectType(type)) && !isIntrospectionType(type) && !roots.includes(type),
+  );
+}
+
+export function findAdditions(schema: GraphQLSchema, setup: Setup, report: Report): Additions {
+  const additions: Additions = { types: [], fields: new Map() };
+  const dict = schema.getQueryType()?.getFields().dict;
+  if (dict && markOf(dict)) return additions;
+
+  for (const type of libraryTypes(setup)) {
+    const existing = schema.getType(type.name);
+    if (!existing) additions.types.push(type);
+    else if (type.name === 'DictItem' && isObjectType(type) && standsFor(existing, type)) {
+      additions.fields.set(type.name, itemFields(existing, type));
+    } else report(type.name, 'apply adds a type of this name. Rename yours.');
+  }
+
+  for (const operation of ['query', 'mutation'] as const) {
+    const [own, added] = [schema, setup.library].map((of) =>
+      operation === 'query' ? of.getQueryType() : of.getMutationType(),
+    );
+    if (!added) continue;
+    const name = own?.name ?? added.name;
+    if (!own && schema.getType(name)) report(name, `apply adds a ${operation} root of this name. Rename yours.`);
+    if (!own) additions.types.push(new GraphQLObjectType({ name, fields: {} }));
+    const fields = Object.entries(added.toConfig().fields).map(([field, config]): [string, FieldConfig] => {
+      if (own?.getFields()[field]) report(`${name}.${field}`, 'apply adds a field of this name. Rename yours.');
+      return [field, withMark(config, { owner: setup.id, typesArgument: TYPES_ARGUMENTS.get(field) })];
+    });
+    additions.fields.set(name, Object.fromEntries(fields));
+    additions[operation] = name;
+  }
+  return additions;
+}
+
+/** The user's `DictItem` is the library's if it came from `typeDefs`, extended or not, or is a code-first stub of it. */
+function standsFor(existing: GraphQLNamedType, item: GraphQLObjectType): existing is GraphQLObjectType {
+  if (!isObjectType(existing)) return false;
+  const [theirs, ours] = [existing, item].map((type) => Object.values(type.getFields())) as [Fields, Fields];
+  const shared = theirs.filter(({ name, type }) => String(item.getFields()[name]?.type) === String(type));
+  return shared.length === theirs.length || shared.length === ours.length;
+}
+
+type Fields = ReturnType<GraphQLObjectType['getFields']>[string][];
+
+function itemFields(existing: GraphQLObjectType, item: GraphQLObjectType): Record<string, FieldConfig> {
+  const own = existing.toConfig().fields;
+  return Object.fromEntries(
+    Object.entries(item.toConfig().fields).map(([name, config]) => [
+      name,
+      { ...config, ...own[name], resolve: config.resolve ?? own[name]?.resolve },
+    ]),
+  );
+}

@@ -1,0 +1,60 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import { attrOf } from '../../dictionary/itemValues.js';
+import { listItems } from '../../dictionary/listItems.js';
+import type { CheckedItem } from '../../dictionary/readItem.js';
+import type { Session } from '../../dictionary/Session.js';
+import { parentOf, pathOf } from '../../dictionary/tree.js';
+import { CodebookError } from '../../errors.js';
+import { andThen, type MaybePromise } from '../../maybePromise.js';
+import { withClientErrors } from '../execution/clientError.js';
+import type { Execution } from '../execution/Execution.js';
+import type { Executions } from '../execution/Executions.js';
+import type { DictItemResolvers } from '../generated/types.js';
+import { type ItemView, viewItem } from '../ItemView.js';
+
+type Relatives = (
+  session: Session,
+  type: string,
+  item: CheckedItem,
+  execution: Execution,
+) => MaybePromise<CheckedItem[]>;
+
+export function itemResolvers(executions: Executions): DictItemResolvers {
+  function relatives(
+    { origin }: ItemView,
+    context: unknown,
+    info: GraphQLResolveInfo,
+    find: Relatives,
+  ): Settles<ItemView[]> {
+    if (!origin) return [];
+    const { type, item, locales } = origin;
+    const execution = executions.of(context, info);
+    const items = withClientErrors(() =>
+      andThen(execution.session(), (session) => find(session, type, item, execution)),
+    );
+    return andThen(items, (found) => found.map((relative) => viewItem(type, relative, locales))) as Settles<ItemView[]>;
+  }
+
+  const parent: Relatives = (session, type, item) =>
+    andThen(parentOf(session, type, item), (found) => (found ? [found] : []));
+
+  // Going down a tree lists it, which would be a way round `access`.
+  const children: Relatives = (session, type, { code }, execution) =>
+    andThen(execution.mayList(type), (mayList) => {
+      if (!mayList) throw new CodebookError('FORBIDDEN', `Listing children needs access to "${type}".`);
+      return listItems(session, type, { parent: code });
+    });
+
+  return {
+    attr: (view, { name }) => {
+      const value = attrOf(view, name);
+      return value == null || typeof value === 'string' ? value : JSON.stringify(value);
+    },
+    parent: (view, _, context, info) =>
+      andThen(relatives(view, context, info, parent), ([found]) => found) as Settles<ItemView | undefined>,
+    children: (view, _, context, info) => relatives(view, context, info, children),
+    path: (view, _, context, info) => (view.origin ? relatives(view, context, info, pathOf) : [view]),
+  };
+}
+
+type Settles<T> = T | Promise<T>;

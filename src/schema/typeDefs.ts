@@ -1,0 +1,34 @@
+import { type DirectiveDefinitionNode, Kind, parse, print } from 'graphql';
+import { directivesSdl, itemSdl } from './generated/sdl.js';
+import type { DictDirectiveArgs } from './generated/types.js';
+
+/** The SDL that a user's schema includes: the directives, with custom masks and aliases, and `DictItem`. */
+export function buildTypeDefs(customMasks: string[], aliases: ReadonlyMap<string, DictDirectiveArgs>): string {
+  const definitions = parse(directivesSdl, { noLocation: true }).definitions.flatMap((node) => {
+    if (node.kind === Kind.ENUM_TYPE_DEFINITION && node.name.value === 'MaskFunc') {
+      const added = customMasks.map((value) => ({ kind: Kind.ENUM_VALUE_DEFINITION, name: name(value) }) as const);
+      return [print({ ...node, values: [...(node.values ?? []), ...added] })];
+    }
+    if (node.kind !== Kind.DIRECTIVE_DEFINITION || node.name.value !== 'dict') return [print(node)];
+    return [node, ...[...aliases].map(([alias, preset]) => aliasDefinition(node, alias, preset))].map(print);
+  });
+  return `${definitions.join('\n\n')}\n\n${itemSdl}`;
+}
+
+/** An alias takes the arguments of `@dict` that its preset leaves open. */
+function aliasDefinition(
+  dict: DirectiveDefinitionNode,
+  alias: string,
+  preset: DictDirectiveArgs,
+): DirectiveDefinitionNode {
+  return {
+    ...dict,
+    name: name(alias),
+    description: { kind: Kind.STRING, value: `Short for \`@dict(type: ${JSON.stringify(preset.type)})\`.` },
+    arguments: dict.arguments?.filter((argument) => !Object.hasOwn(preset, argument.name.value)),
+  };
+}
+
+function name(value: string): { kind: Kind.NAME; value: string } {
+  return { kind: Kind.NAME, value };
+}
