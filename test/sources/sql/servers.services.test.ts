@@ -1,5 +1,6 @@
 import { describe } from 'vitest';
 import { lookupContract } from './contract/lookupContract.js';
+import { queriesContract } from './contract/queriesContract.js';
 import { sourceContract } from './contract/sourceContract.js';
 import { storeContract } from './contract/storeContract.js';
 
@@ -7,4 +8,5 @@ describe.each(['postgres', 'mysql'])('%s', (kind) => {
   sourceContract(kind);
   lookupContract(kind);
   storeContract(kind);
+  queriesContract(kind);
 });

@@ -1,7 +1,9 @@
 import { lookupContract } from './contract/lookupContract.js';
+import { queriesContract } from './contract/queriesContract.js';
 import { sourceContract } from './contract/sourceContract.js';
 import { storeContract } from './contract/storeContract.js';
 
 sourceContract('sqlite');
 lookupContract('sqlite');
 storeContract('sqlite');
+queriesContract('sqlite');

@@ -1,0 +1,120 @@
+// What labels from a 600,000-row table cost a 1,000-row page. Runs on SQLite, or on the database in DATABASE_URL,
+// where it makes and drops one table.
+import assert from 'node:assert/strict';
+import { makeExecutableSchema } from '@graphql-tools/schema';
+import { execute, type GraphQLSchema, parse } from 'graphql';
+import { createCodebook } from 'graphql-codebook';
+import { tableLookup } from 'graphql-codebook/sql';
+import { type CompiledQuery, type Dialect, Kysely, MysqlDialect, PostgresDialect, SqliteDialect, sql } from 'kysely';
+import Database from 'libsql';
+import { createPool } from 'mysql2';
+import pg from 'pg';
+
+const TABLE_ROWS = 600_000;
+const PAGE_ROWS = 1000;
+const ROUNDS = 21;
+const TABLE = 'codebook_bench_teacher';
+
+function dialectFor(url: string | undefined): Dialect {
+  if (!url) return new SqliteDialect({ database: new Database(':memory:') });
+  if (url.startsWith('mysql')) return new MysqlDialect({ pool: createPool(url) });
+  return new PostgresDialect({ pool: new pg.Pool({ connectionString: url }) });
+}
+
+let queries: CompiledQuery[] = [];
+const db = new Kysely<{ [TABLE]: { id: number; name: string } }>({
+  dialect: dialectFor(process.env.DATABASE_URL),
+  log: ({ query }) => void queries.push(query),
+});
+
+async function fill(): Promise<void> {
+  for (let start = 0; start < TABLE_ROWS; start += 10_000) {
+    const rows = Array.from({ length: 10_000 }, (_, n) => ({ id: start + n, name: `Teacher ${start + n}` }));
+    await db.insertInto(TABLE).values(rows).execute();
+  }
+}
+
+/** Each round asks for other teachers, all distinct and spread over the table. */
+const pageOf = (round: number) =>
+  Array.from({ length: PAGE_ROWS }, (_, n) => ({ teacherId: (n * 599 + round * 17) % TABLE_ROWS }));
+type Student = ReturnType<typeof pageOf>[number];
+
+const teachers = () => db.selectFrom(TABLE).select(['id', 'name']);
+const codebook = createCodebook({ lookups: { teacher: tableLookup(db, { table: TABLE, code: 'id', label: 'name' }) } });
+const sdl = (directive = '') =>
+  `type Student { teacherId: ID  teacherName: String ${directive} }  type Query { students: [Student!]! }`;
+
+async function withNames({ students }: { students: Student[] }) {
+  const rows = await teachers()
+    .where(
+      'id',
+      'in',
+      students.map(({ teacherId }) => teacherId),
+    )
+    .execute();
+  const names = new Map(rows.map(({ id, name }) => [id, name]));
+  return students.map(({ teacherId }) => ({ teacherId, teacherName: names.get(teacherId) }));
+}
+
+const nameOf = async ({ teacherId }: Student) =>
+  (await teachers().where('id', '=', teacherId).executeTakeFirst())?.name;
+
+const schemas: Record<string, GraphQLSchema> = {
+  'one IN query, by hand': makeExecutableSchema({ typeDefs: sdl(), resolvers: { Query: { students: withNames } } }),
+  tableLookup: codebook.apply(
+    makeExecutableSchema({ typeDefs: [codebook.typeDefs, sdl('@dict(type: "teacher", from: "teacherId")')] }),
+  ),
+  'a query for each row': makeExecutableSchema({ typeDefs: sdl(), resolvers: { Student: { teacherName: nameOf } } }),
+};
+const document = parse('{ students { teacherId teacherName } }');
+
+async function timePage(schema: GraphQLSchema, round: number): Promise<number> {
+  const students = pageOf(round);
+  queries = [];
+  const start = performance.now();
+  const result = await execute({ schema, document, rootValue: { students } });
+  const ms = performance.now() - start;
+  const expected = students.map(({ teacherId }) => ({
+    teacherId: `${teacherId}`,
+    teacherName: `Teacher ${teacherId}`,
+  }));
+  assert.deepEqual(JSON.parse(JSON.stringify(result)), { data: { students: expected } });
+  return ms;
+}
+
+/** Runs the last page's statements again, to count what they return. */
+async function costOfLastPage(): Promise<{ queries: number; rows: number }> {
+  const results = await Promise.all([...queries].map((query) => db.executeQuery(query)));
+  return { queries: results.length, rows: results.reduce((sum, { rows }) => sum + rows.length, 0) };
+}
+
+await sql`create table ${sql.table(TABLE)} (id integer primary key, name varchar(40) not null)`.execute(db);
+try {
+  await fill();
+  const runs = [];
+  for (const [name, schema] of Object.entries(schemas)) {
+    await timePage(schema, 0);
+    const first = await costOfLastPage();
+    await timePage(schema, 1);
+    runs.push({ name, schema, first, later: await costOfLastPage(), times: [] as number[] });
+  }
+  for (let round = 2; round < ROUNDS + 2; round++) {
+    for (const { schema, times } of runs) times.push(await timePage(schema, round));
+  }
+
+  const medians = runs.map(({ times }) => times.sort((a, b) => a - b)[ROUNDS >> 1] ?? Number.NaN);
+  const report = runs.map(({ name, first, later }, index) => {
+    const [ms = Number.NaN, byHand = Number.NaN] = [medians[index], medians[0]];
+    const timing = { 'median ms': Number(ms.toFixed(1)), ratio: Number((ms / byHand).toFixed(2)) };
+    return [name, { 'first page queries': first.queries, queries: later.queries, 'rows read': later.rows, ...timing }];
+  });
+  console.log(`A page of ${PAGE_ROWS} rows, labelled from a table of ${TABLE_ROWS}:`);
+  console.table(Object.fromEntries(report));
+
+  const lookup = runs.find(({ name }) => name === 'tableLookup');
+  assert.deepEqual(lookup?.later, { queries: 1, rows: PAGE_ROWS });
+  assert.ok(lookup.first.rows <= PAGE_ROWS + 1, 'The first page read more than its rows and the column types.');
+} finally {
+  await db.schema.dropTable(TABLE).execute();
+  await Promise.all([codebook.close(), db.destroy()]);
+}
