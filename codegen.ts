@@ -1,6 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { CodegenConfig } from '@graphql-codegen/cli';
+import { parse } from 'graphql';
 
 // The package carries its SDL as strings, so that it reads no file at run time and survives bundling.
 const sdlModule = readdirSync('schema')
@@ -12,6 +14,17 @@ const sdlModule = readdirSync('schema')
   .join('\n');
 
 const notice = { add: { content: '// Generated from schema/ by `npm run codegen`. Do not edit.' } };
+
+// The demo is typed against the schema that clients see, added fields included, so the codebook has to run.
+const demoSchema = {
+  'example/printSchema.ts': {
+    loader(script: string) {
+      const env = { ...process.env, DATABASE_URL: 'sqlite::memory:', REDIS_URL: '' };
+      return parse(execFileSync(process.execPath, ['--import', 'tsx', script], { env, encoding: 'utf8' }));
+    },
+  },
+};
+const demoNotice = { add: { content: '// Generated from example/ by `npm run codegen`. Do not edit.' } };
 
 const config: CodegenConfig = {
   generates: {
@@ -36,6 +49,23 @@ const config: CodegenConfig = {
           StoredDictItem: '../../dictionary/editor.js#StoredItem',
         },
       },
+    },
+    'example/generated/resolvers.ts': {
+      schema: demoSchema,
+      plugins: [demoNotice, 'typescript', 'typescript-resolvers'],
+      config: {
+        useTypeImports: true,
+        disableDescriptions: true,
+        contextType: 'graphql-yoga#YogaInitialContext',
+        maybeValue: 'T | null | undefined',
+        mappers: { Student: '../openDatabase.js#StudentRow' },
+      },
+    },
+    'example/page/generated/operations.ts': {
+      schema: demoSchema,
+      documents: 'example/page/operations.graphql',
+      plugins: [demoNotice, 'typescript-operations', 'typed-document-node'],
+      config: { useTypeImports: true, documentMode: 'string' },
     },
   },
 };

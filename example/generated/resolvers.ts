@@ -1,0 +1,613 @@
+// Generated from example/ by `npm run codegen`. Do not edit.
+import type { GraphQLResolveInfo } from 'graphql';
+import type { StudentRow } from '../openDatabase.js';
+import type { YogaInitialContext } from 'graphql-yoga';
+export type Maybe<T> = T | null | undefined;
+export type InputMaybe<T> = T | null | undefined;
+export type Omit<T, K extends keyof T> = Pick<T, Exclude<keyof T, K>>;
+export type RequireFields<T, K extends keyof T> = Omit<T, K> & { [P in K]-?: NonNullable<T[P]> };
+/** All built-in and custom scalars, mapped to their actual values */
+export type Scalars = {
+  ID: { input: string; output: string; }
+  String: { input: string; output: string; }
+  Boolean: { input: boolean; output: boolean; }
+  Int: { input: number; output: number; }
+  Float: { input: number; output: number; }
+};
+
+export type DictItem = {
+  __typename?: 'DictItem';
+  attr?: Maybe<Scalars['String']['output']>;
+  children: Array<DictItem>;
+  code: Scalars['String']['output'];
+  color?: Maybe<Scalars['String']['output']>;
+  enabled: Scalars['Boolean']['output'];
+  isDefault: Scalars['Boolean']['output'];
+  label: Scalars['String']['output'];
+  parent?: Maybe<DictItem>;
+  path: Array<DictItem>;
+  sort?: Maybe<Scalars['Int']['output']>;
+};
+
+
+export type DictItemAttrArgs = {
+  name: Scalars['String']['input'];
+};
+
+export type DictItemChanges = {
+  color?: InputMaybe<Scalars['String']['input']>;
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  isDefault?: InputMaybe<Scalars['Boolean']['input']>;
+  label?: InputMaybe<Scalars['String']['input']>;
+  labels?: InputMaybe<Array<DictTranslationInput>>;
+  parent?: InputMaybe<Scalars['String']['input']>;
+  sort?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export enum DictOnMissing {
+  Code = 'CODE',
+  Error = 'ERROR',
+  Null = 'NULL'
+}
+
+export type DictTranslation = {
+  __typename?: 'DictTranslation';
+  label: Scalars['String']['output'];
+  locale: Scalars['String']['output'];
+};
+
+export type DictTranslationInput = {
+  label: Scalars['String']['input'];
+  locale: Scalars['String']['input'];
+};
+
+export type DictType = {
+  __typename?: 'DictType';
+  name?: Maybe<Scalars['String']['output']>;
+  sources: Array<Scalars['String']['output']>;
+  type: Scalars['String']['output'];
+};
+
+export type Dictionary = {
+  __typename?: 'Dictionary';
+  items: Array<DictItem>;
+  name?: Maybe<Scalars['String']['output']>;
+  type: Scalars['String']['output'];
+  version: Scalars['String']['output'];
+};
+
+
+export type DictionaryItemsArgs = {
+  includeDisabled?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export enum MaskEcho {
+  Ignore = 'IGNORE',
+  Reject = 'REJECT'
+}
+
+export enum MaskFunc {
+  Address = 'ADDRESS',
+  All = 'ALL',
+  BankCard = 'BANK_CARD',
+  CarPlate = 'CAR_PLATE',
+  CreditCode = 'CREDIT_CODE',
+  Email = 'EMAIL',
+  IdCard = 'ID_CARD',
+  Ip = 'IP',
+  Landline = 'LANDLINE',
+  Name = 'NAME',
+  None = 'NONE',
+  Passport = 'PASSPORT',
+  Password = 'PASSWORD',
+  Phone = 'PHONE'
+}
+
+export type Mutation = {
+  __typename?: 'Mutation';
+  createDictItem: StoredDictItem;
+  createDictType: StoredDict;
+  deleteDictItem: Scalars['Boolean']['output'];
+  deleteDictType: Scalars['Boolean']['output'];
+  updateDictItem: StoredDictItem;
+  updateDictType: StoredDict;
+  updateStudent: Student;
+};
+
+
+export type MutationCreateDictItemArgs = {
+  item: NewDictItem;
+  type: Scalars['String']['input'];
+};
+
+
+export type MutationCreateDictTypeArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  type: Scalars['String']['input'];
+};
+
+
+export type MutationDeleteDictItemArgs = {
+  code: Scalars['String']['input'];
+  type: Scalars['String']['input'];
+  version: Scalars['String']['input'];
+};
+
+
+export type MutationDeleteDictTypeArgs = {
+  type: Scalars['String']['input'];
+  version: Scalars['String']['input'];
+};
+
+
+export type MutationUpdateDictItemArgs = {
+  changes: DictItemChanges;
+  code: Scalars['String']['input'];
+  type: Scalars['String']['input'];
+  version: Scalars['String']['input'];
+};
+
+
+export type MutationUpdateDictTypeArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  type: Scalars['String']['input'];
+  version: Scalars['String']['input'];
+};
+
+
+export type MutationUpdateStudentArgs = {
+  changes: StudentChanges;
+  id: Scalars['ID']['input'];
+};
+
+export type NewDictItem = {
+  code: Scalars['String']['input'];
+  color?: InputMaybe<Scalars['String']['input']>;
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  isDefault?: InputMaybe<Scalars['Boolean']['input']>;
+  label: Scalars['String']['input'];
+  labels?: InputMaybe<Array<DictTranslationInput>>;
+  parent?: InputMaybe<Scalars['String']['input']>;
+  sort?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type Query = {
+  __typename?: 'Query';
+  dict?: Maybe<Array<DictItem>>;
+  dictTypes: Array<DictType>;
+  dicts: Array<Maybe<Dictionary>>;
+  storedDict?: Maybe<StoredDict>;
+  students: StudentPage;
+};
+
+
+export type QueryDictArgs = {
+  codes?: InputMaybe<Array<Scalars['String']['input']>>;
+  includeDisabled?: InputMaybe<Scalars['Boolean']['input']>;
+  limit?: InputMaybe<Scalars['Int']['input']>;
+  locale?: InputMaybe<Scalars['String']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  parent?: InputMaybe<Scalars['String']['input']>;
+  rootsOnly?: InputMaybe<Scalars['Boolean']['input']>;
+  search?: InputMaybe<Scalars['String']['input']>;
+  source?: InputMaybe<Scalars['String']['input']>;
+  type: Scalars['String']['input'];
+};
+
+
+export type QueryDictsArgs = {
+  locale?: InputMaybe<Scalars['String']['input']>;
+  types: Array<Scalars['String']['input']>;
+};
+
+
+export type QueryStoredDictArgs = {
+  type: Scalars['String']['input'];
+};
+
+
+export type QueryStudentsArgs = {
+  filter?: InputMaybe<StudentFilter>;
+  limit?: Scalars['Int']['input'];
+  offset?: Scalars['Int']['input'];
+};
+
+export type StoredDict = {
+  __typename?: 'StoredDict';
+  items: Array<StoredDictItem>;
+  name?: Maybe<Scalars['String']['output']>;
+  type: Scalars['String']['output'];
+  version: Scalars['String']['output'];
+};
+
+export type StoredDictItem = {
+  __typename?: 'StoredDictItem';
+  code: Scalars['String']['output'];
+  color?: Maybe<Scalars['String']['output']>;
+  enabled: Scalars['Boolean']['output'];
+  isDefault: Scalars['Boolean']['output'];
+  label: Scalars['String']['output'];
+  labels: Array<DictTranslation>;
+  parent?: Maybe<Scalars['String']['output']>;
+  sort?: Maybe<Scalars['Int']['output']>;
+  version: Scalars['String']['output'];
+};
+
+export type Student = {
+  __typename?: 'Student';
+  country: Scalars['String']['output'];
+  countryItem?: Maybe<DictItem>;
+  countryLabel?: Maybe<Scalars['String']['output']>;
+  email?: Maybe<Scalars['String']['output']>;
+  gender: Scalars['Int']['output'];
+  genderItem?: Maybe<DictItem>;
+  genderLabel?: Maybe<Scalars['String']['output']>;
+  hobbies?: Maybe<Scalars['String']['output']>;
+  hobbiesItem?: Maybe<Array<Maybe<DictItem>>>;
+  hobbiesLabel?: Maybe<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
+  name: Scalars['String']['output'];
+  phone?: Maybe<Scalars['String']['output']>;
+  region?: Maybe<Scalars['String']['output']>;
+  regionItem?: Maybe<DictItem>;
+  regionLabel?: Maybe<Scalars['String']['output']>;
+  status: Scalars['String']['output'];
+  statusItem?: Maybe<DictItem>;
+  statusLabel?: Maybe<Scalars['String']['output']>;
+  subjectId?: Maybe<Scalars['ID']['output']>;
+  subjectName?: Maybe<Scalars['String']['output']>;
+  teacherId?: Maybe<Scalars['ID']['output']>;
+  teacherName?: Maybe<Scalars['String']['output']>;
+};
+
+
+export type StudentCountryItemArgs = {
+  locale?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type StudentCountryLabelArgs = {
+  locale?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type StudentGenderItemArgs = {
+  locale?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type StudentGenderLabelArgs = {
+  locale?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type StudentHobbiesItemArgs = {
+  locale?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type StudentHobbiesLabelArgs = {
+  locale?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type StudentRegionItemArgs = {
+  locale?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type StudentRegionLabelArgs = {
+  locale?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type StudentStatusItemArgs = {
+  locale?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type StudentStatusLabelArgs = {
+  locale?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type StudentSubjectNameArgs = {
+  locale?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type StudentTeacherNameArgs = {
+  locale?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type StudentChanges = {
+  country?: InputMaybe<Scalars['String']['input']>;
+  gender?: InputMaybe<Scalars['Int']['input']>;
+  hobbies?: InputMaybe<Scalars['String']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  phone?: InputMaybe<Scalars['String']['input']>;
+  status?: InputMaybe<Scalars['String']['input']>;
+  teacherId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type StudentFilter = {
+  gender?: InputMaybe<Scalars['Int']['input']>;
+  phone?: InputMaybe<Scalars['String']['input']>;
+  region?: InputMaybe<Scalars['String']['input']>;
+  status?: InputMaybe<Array<Scalars['String']['input']>>;
+  teacherId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type StudentPage = {
+  __typename?: 'StudentPage';
+  rows: Array<Student>;
+  total: Scalars['Int']['output'];
+};
+
+
+
+export type ResolverTypeWrapper<T> = Promise<T> | T;
+
+
+export type ResolverWithResolve<TResult, TParent, TContext, TArgs> = {
+  resolve: ResolverFn<TResult, TParent, TContext, TArgs>;
+};
+export type Resolver<TResult, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> = ResolverFn<TResult, TParent, TContext, TArgs> | ResolverWithResolve<TResult, TParent, TContext, TArgs>;
+
+export type ResolverFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => Promise<TResult> | TResult;
+
+export type SubscriptionSubscribeFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => AsyncIterable<TResult> | Promise<AsyncIterable<TResult>>;
+
+export type SubscriptionResolveFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => TResult | Promise<TResult>;
+
+export interface SubscriptionSubscriberObject<TResult, TKey extends string, TParent, TContext, TArgs> {
+  subscribe: SubscriptionSubscribeFn<{ [key in TKey]: TResult }, TParent, TContext, TArgs>;
+  resolve?: SubscriptionResolveFn<TResult, { [key in TKey]: TResult }, TContext, TArgs>;
+}
+
+export interface SubscriptionResolverObject<TResult, TParent, TContext, TArgs> {
+  subscribe: SubscriptionSubscribeFn<any, TParent, TContext, TArgs>;
+  resolve: SubscriptionResolveFn<TResult, any, TContext, TArgs>;
+}
+
+export type SubscriptionObject<TResult, TKey extends string, TParent, TContext, TArgs> =
+  | SubscriptionSubscriberObject<TResult, TKey, TParent, TContext, TArgs>
+  | SubscriptionResolverObject<TResult, TParent, TContext, TArgs>;
+
+export type SubscriptionResolver<TResult, TKey extends string, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> =
+  | ((...args: any[]) => SubscriptionObject<TResult, TKey, TParent, TContext, TArgs>)
+  | SubscriptionObject<TResult, TKey, TParent, TContext, TArgs>;
+
+export type TypeResolveFn<TTypes, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>> = (
+  parent: TParent,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => Maybe<TTypes> | Promise<Maybe<TTypes>>;
+
+export type IsTypeOfResolverFn<T = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>> = (obj: T, context: TContext, info: GraphQLResolveInfo) => boolean | Promise<boolean>;
+
+export type NextResolverFn<T> = () => Promise<T>;
+
+export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> = (
+  next: NextResolverFn<TResult>,
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => TResult | Promise<TResult>;
+
+
+
+
+
+/** Mapping between all available schema types and the resolvers types */
+export type ResolversTypes = {
+  Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
+  DictItem: ResolverTypeWrapper<DictItem>;
+  DictItemChanges: DictItemChanges;
+  DictOnMissing: DictOnMissing;
+  DictTranslation: ResolverTypeWrapper<DictTranslation>;
+  DictTranslationInput: DictTranslationInput;
+  DictType: ResolverTypeWrapper<DictType>;
+  Dictionary: ResolverTypeWrapper<Dictionary>;
+  ID: ResolverTypeWrapper<Scalars['ID']['output']>;
+  Int: ResolverTypeWrapper<Scalars['Int']['output']>;
+  MaskEcho: MaskEcho;
+  MaskFunc: MaskFunc;
+  Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  NewDictItem: NewDictItem;
+  Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  StoredDict: ResolverTypeWrapper<StoredDict>;
+  StoredDictItem: ResolverTypeWrapper<StoredDictItem>;
+  String: ResolverTypeWrapper<Scalars['String']['output']>;
+  Student: ResolverTypeWrapper<StudentRow>;
+  StudentChanges: StudentChanges;
+  StudentFilter: StudentFilter;
+  StudentPage: ResolverTypeWrapper<Omit<StudentPage, 'rows'> & { rows: Array<ResolversTypes['Student']> }>;
+};
+
+/** Mapping between all available schema types and the resolvers parents */
+export type ResolversParentTypes = {
+  Boolean: Scalars['Boolean']['output'];
+  DictItem: DictItem;
+  DictItemChanges: DictItemChanges;
+  DictTranslation: DictTranslation;
+  DictTranslationInput: DictTranslationInput;
+  DictType: DictType;
+  Dictionary: Dictionary;
+  ID: Scalars['ID']['output'];
+  Int: Scalars['Int']['output'];
+  Mutation: Record<PropertyKey, never>;
+  NewDictItem: NewDictItem;
+  Query: Record<PropertyKey, never>;
+  StoredDict: StoredDict;
+  StoredDictItem: StoredDictItem;
+  String: Scalars['String']['output'];
+  Student: StudentRow;
+  StudentChanges: StudentChanges;
+  StudentFilter: StudentFilter;
+  StudentPage: Omit<StudentPage, 'rows'> & { rows: Array<ResolversParentTypes['Student']> };
+};
+
+export type DictDirectiveArgs = {
+  as?: Maybe<Scalars['String']['input']>;
+  default?: Maybe<Scalars['String']['input']>;
+  from?: Maybe<Scalars['String']['input']>;
+  onMissing?: Maybe<DictOnMissing>;
+  pick?: Maybe<Scalars['String']['input']>;
+  separator?: Maybe<Scalars['String']['input']>;
+  type: Scalars['String']['input'];
+};
+
+export type DictDirectiveResolver<Result, Parent, ContextType = YogaInitialContext, Args = DictDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
+
+export type EncryptedDirectiveArgs = {
+  purpose?: Maybe<Scalars['String']['input']>;
+};
+
+export type EncryptedDirectiveResolver<Result, Parent, ContextType = YogaInitialContext, Args = EncryptedDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
+
+export type MaskDirectiveArgs = {
+  char?: Maybe<Scalars['String']['input']>;
+  echo?: Maybe<MaskEcho>;
+  func?: Maybe<MaskFunc>;
+  keepEnd?: Maybe<Scalars['Int']['input']>;
+  keepStart?: Maybe<Scalars['Int']['input']>;
+  length?: Maybe<Scalars['Int']['input']>;
+  unless?: Maybe<Scalars['String']['input']>;
+};
+
+export type MaskDirectiveResolver<Result, Parent, ContextType = YogaInitialContext, Args = MaskDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
+
+export type DictItemResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['DictItem'] = ResolversParentTypes['DictItem']> = {
+  attr?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<DictItemAttrArgs, 'name'>>;
+  children?: Resolver<Array<ResolversTypes['DictItem']>, ParentType, ContextType>;
+  code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  color?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  isDefault?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  label?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  parent?: Resolver<Maybe<ResolversTypes['DictItem']>, ParentType, ContextType>;
+  path?: Resolver<Array<ResolversTypes['DictItem']>, ParentType, ContextType>;
+  sort?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+};
+
+export type DictTranslationResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['DictTranslation'] = ResolversParentTypes['DictTranslation']> = {
+  label?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  locale?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type DictTypeResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['DictType'] = ResolversParentTypes['DictType']> = {
+  name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  sources?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type DictionaryResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['Dictionary'] = ResolversParentTypes['Dictionary']> = {
+  items?: Resolver<Array<ResolversTypes['DictItem']>, ParentType, ContextType, RequireFields<DictionaryItemsArgs, 'includeDisabled'>>;
+  name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type MutationResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
+  createDictItem?: Resolver<ResolversTypes['StoredDictItem'], ParentType, ContextType, RequireFields<MutationCreateDictItemArgs, 'item' | 'type'>>;
+  createDictType?: Resolver<ResolversTypes['StoredDict'], ParentType, ContextType, RequireFields<MutationCreateDictTypeArgs, 'type'>>;
+  deleteDictItem?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteDictItemArgs, 'code' | 'type' | 'version'>>;
+  deleteDictType?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteDictTypeArgs, 'type' | 'version'>>;
+  updateDictItem?: Resolver<ResolversTypes['StoredDictItem'], ParentType, ContextType, RequireFields<MutationUpdateDictItemArgs, 'changes' | 'code' | 'type' | 'version'>>;
+  updateDictType?: Resolver<ResolversTypes['StoredDict'], ParentType, ContextType, RequireFields<MutationUpdateDictTypeArgs, 'type' | 'version'>>;
+  updateStudent?: Resolver<ResolversTypes['Student'], ParentType, ContextType, RequireFields<MutationUpdateStudentArgs, 'changes' | 'id'>>;
+};
+
+export type QueryResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
+  dict?: Resolver<Maybe<Array<ResolversTypes['DictItem']>>, ParentType, ContextType, RequireFields<QueryDictArgs, 'includeDisabled' | 'rootsOnly' | 'type'>>;
+  dictTypes?: Resolver<Array<ResolversTypes['DictType']>, ParentType, ContextType>;
+  dicts?: Resolver<Array<Maybe<ResolversTypes['Dictionary']>>, ParentType, ContextType, RequireFields<QueryDictsArgs, 'types'>>;
+  storedDict?: Resolver<Maybe<ResolversTypes['StoredDict']>, ParentType, ContextType, RequireFields<QueryStoredDictArgs, 'type'>>;
+  students?: Resolver<ResolversTypes['StudentPage'], ParentType, ContextType, RequireFields<QueryStudentsArgs, 'limit' | 'offset'>>;
+};
+
+export type StoredDictResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['StoredDict'] = ResolversParentTypes['StoredDict']> = {
+  items?: Resolver<Array<ResolversTypes['StoredDictItem']>, ParentType, ContextType>;
+  name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type StoredDictItemResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['StoredDictItem'] = ResolversParentTypes['StoredDictItem']> = {
+  code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  color?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  isDefault?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  label?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  labels?: Resolver<Array<ResolversTypes['DictTranslation']>, ParentType, ContextType>;
+  parent?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  sort?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type StudentResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['Student'] = ResolversParentTypes['Student']> = {
+  country?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  countryItem?: Resolver<Maybe<ResolversTypes['DictItem']>, ParentType, ContextType, Partial<StudentCountryItemArgs>>;
+  countryLabel?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, Partial<StudentCountryLabelArgs>>;
+  email?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  gender?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  genderItem?: Resolver<Maybe<ResolversTypes['DictItem']>, ParentType, ContextType, Partial<StudentGenderItemArgs>>;
+  genderLabel?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, Partial<StudentGenderLabelArgs>>;
+  hobbies?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  hobbiesItem?: Resolver<Maybe<Array<Maybe<ResolversTypes['DictItem']>>>, ParentType, ContextType, Partial<StudentHobbiesItemArgs>>;
+  hobbiesLabel?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, Partial<StudentHobbiesLabelArgs>>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  phone?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  region?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  regionItem?: Resolver<Maybe<ResolversTypes['DictItem']>, ParentType, ContextType, Partial<StudentRegionItemArgs>>;
+  regionLabel?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, Partial<StudentRegionLabelArgs>>;
+  status?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  statusItem?: Resolver<Maybe<ResolversTypes['DictItem']>, ParentType, ContextType, Partial<StudentStatusItemArgs>>;
+  statusLabel?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, Partial<StudentStatusLabelArgs>>;
+  subjectId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  subjectName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, Partial<StudentSubjectNameArgs>>;
+  teacherId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  teacherName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, Partial<StudentTeacherNameArgs>>;
+};
+
+export type StudentPageResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['StudentPage'] = ResolversParentTypes['StudentPage']> = {
+  rows?: Resolver<Array<ResolversTypes['Student']>, ParentType, ContextType>;
+  total?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type Resolvers<ContextType = YogaInitialContext> = {
+  DictItem?: DictItemResolvers<ContextType>;
+  DictTranslation?: DictTranslationResolvers<ContextType>;
+  DictType?: DictTypeResolvers<ContextType>;
+  Dictionary?: DictionaryResolvers<ContextType>;
+  Mutation?: MutationResolvers<ContextType>;
+  Query?: QueryResolvers<ContextType>;
+  StoredDict?: StoredDictResolvers<ContextType>;
+  StoredDictItem?: StoredDictItemResolvers<ContextType>;
+  Student?: StudentResolvers<ContextType>;
+  StudentPage?: StudentPageResolvers<ContextType>;
+};
+
+export type DirectiveResolvers<ContextType = YogaInitialContext> = {
+  dict?: DictDirectiveResolver<any, any, ContextType>;
+  encrypted?: EncryptedDirectiveResolver<any, any, ContextType>;
+  mask?: MaskDirectiveResolver<any, any, ContextType>;
+};

@@ -1,0 +1,51 @@
+import { fileURLToPath } from 'node:url';
+import { type Dialect, Kysely, MysqlDialect, PostgresDialect, SqliteDialect } from 'kysely';
+
+export interface StudentRow {
+  id: number;
+  name: string;
+  gender: number;
+  status: string;
+  hobbies: string | null;
+  country: string;
+  region: string | null;
+  teacher_id: number | null;
+  /** Ciphertext. */
+  phone: string | null;
+  phone_index: string | null;
+  email: string | null;
+}
+
+export interface TeacherRow {
+  id: number;
+  name: string;
+  name_zh: string;
+  subject_id: string;
+}
+
+export type Database = Kysely<{ school_student: StudentRow; school_teacher: TeacherRow }>;
+
+const DEFAULT_URL = `sqlite:${fileURLToPath(new URL('school.db', import.meta.url))}`;
+
+export async function openDatabase(url?: string): Promise<Database> {
+  return new Kysely({ dialect: await dialectFor(url || DEFAULT_URL) });
+}
+
+async function dialectFor(url: string): Promise<Dialect> {
+  if (url.startsWith('sqlite:')) {
+    const { default: Sqlite } = await import('libsql');
+    return new SqliteDialect({ database: new Sqlite(url.slice('sqlite:'.length)) });
+  }
+  if (/^postgres(ql)?:/.test(url)) {
+    const { Pool } = await import('pg');
+    const pool = new Pool({ connectionString: url });
+    // With no listener, an idle connection that the server drops would end the process.
+    pool.on('error', (error) => console.error(`PostgreSQL: ${error.message}`));
+    return new PostgresDialect({ pool });
+  }
+  if (/^(mysql|mariadb):/.test(url)) {
+    const { createPool } = await import('mysql2');
+    return new MysqlDialect({ pool: createPool(url) });
+  }
+  throw new Error('DATABASE_URL must begin with sqlite:, postgres:// or mysql://.');
+}

@@ -1,0 +1,78 @@
+<script setup lang="ts">
+import { DictSelect } from 'graphql-codebook/vue';
+import { onMounted, reactive, ref, useTemplateRef } from 'vue';
+import { type StudentChanges, type StudentFragment, UpdateStudentDocument } from '../generated/operations.js';
+import { request } from '../request.js';
+import { t } from '../texts.js';
+
+const props = defineProps<{ student: StudentFragment }>();
+const emit = defineEmits<{ saved: []; close: [] }>();
+
+const { id, name, gender, status, hobbies, country, teacherId, phone } = props.student;
+const before = { name, gender, status, hobbies, country, teacherId, phone };
+const form = reactive({ ...before });
+const error = ref<string>();
+const dialog = useTemplateRef('dialog');
+onMounted(() => dialog.value?.showModal());
+
+// Only what changed is sent: a status that has since been disabled may stay, but would be refused as input.
+async function save() {
+  const changes: StudentChanges = Object.fromEntries(
+    Object.entries(form)
+      .filter(([field, value]) => value !== before[field as keyof typeof before])
+      .map(([field, value]) => [field, value === '' ? null : value]),
+  );
+  ({ error: error.value } = await request(UpdateStudentDocument, { id, changes }));
+  if (error.value) return;
+  emit('saved');
+  dialog.value?.close();
+}
+</script>
+
+<template>
+  <dialog ref="dialog" aria-labelledby="form-title" @close="emit('close')">
+    <form class="student-form" @submit.prevent="save">
+      <h2 id="form-title" class="wide">{{ t.editStudent }}</h2>
+      <div class="field">
+        <label for="form-name">{{ t.name }}</label>
+        <input id="form-name" v-model="form.name" type="text" required maxlength="100" />
+      </div>
+      <div class="field">
+        <label for="form-gender">{{ t.gender }}</label>
+        <DictSelect id="form-gender" v-model="form.gender" type="gender" />
+      </div>
+      <div class="field">
+        <label for="form-status">{{ t.status }}</label>
+        <DictSelect id="form-status" v-model="form.status" type="status" />
+      </div>
+      <div class="field">
+        <label for="form-teacher">{{ t.teacher }}</label>
+        <DictSelect id="form-teacher" v-model="form.teacherId" type="teacher" remote />
+      </div>
+      <div class="field">
+        <label for="form-country">{{ t.country }}</label>
+        <DictSelect id="form-country" v-model="form.country" type="country" />
+      </div>
+      <div class="field">
+        <label for="form-hobbies">{{ t.hobby }}</label>
+        <DictSelect id="form-hobbies" v-model="form.hobbies" type="hobby" multiple separator="," />
+      </div>
+      <div class="field wide">
+        <label for="form-phone">{{ t.phone }}</label>
+        <input
+          id="form-phone"
+          v-model.trim="form.phone"
+          type="tel"
+          :pattern="form.phone === before.phone ? undefined : '\\+?\\d{7,15}'"
+          :title="t.phoneHint"
+        />
+        <small>{{ t.phoneHint }}</small>
+      </div>
+      <p v-if="error" class="error wide" role="alert">{{ error }}</p>
+      <div class="actions wide">
+        <button type="button" @click="dialog?.close()">{{ t.cancel }}</button>
+        <button type="submit" class="primary">{{ t.save }}</button>
+      </div>
+    </form>
+  </dialog>
+</template>

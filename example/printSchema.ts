@@ -1,0 +1,4 @@
+import { printSchema } from 'graphql';
+import { schema } from './codebook.config.js';
+
+console.log(printSchema(schema));
