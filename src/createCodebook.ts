@@ -95,7 +95,9 @@ export function createCodebook<Context = any>(options: CodebookOptions<Context> 
     reencrypt: (value, purpose) => cipher.reencrypt(value, purpose),
     blindIndex: (value, purpose) => cipher.blindIndex(value, purpose),
   };
-  return Object.defineProperty(codebook, INTERNALS, { value: { catalog, planOf } satisfies Internals });
+  return Object.defineProperty(codebook, INTERNALS, {
+    value: { catalog, planOf, options: options as CodebookOptions } satisfies Internals,
+  });
 }
 
 function checked(schema: GraphQLSchema): GraphQLSchema {

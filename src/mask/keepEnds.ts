@@ -36,15 +36,28 @@ export function keepEnds(defaultStart: number, defaultEnd: number, skipsSeparato
 
     function isEcho(value: string): boolean {
       if (!value.includes(char.repeat(length ?? 1))) return false;
-      if (length === undefined && isCounted(char)) return hide(value) === value;
+      if (!isCounted(char)) return isEchoInSeparators(value);
+      if (length === undefined) return hide(value) === value;
       // The original's length is lost, so look for the shape: a short start, mask characters, a short end.
-      const chars = Array.from(characters(value)).filter((character) => character === char || isCounted(character));
+      const chars = Array.from(characters(value)).filter(isCounted);
       const from = Math.min(chars.indexOf(char), keepStart);
       const to = Math.max(chars.lastIndexOf(char) + 1, chars.length - keepEnd);
       const middle = chars.slice(keepStart, Math.max(keepStart, chars.length - keepEnd));
-      if (middle.some((character) => character !== char)) return false;
-      if (length !== undefined) return middle.length <= length && to - from >= length;
-      return chars.filter((character) => character === char).length * 3 >= chars.length;
+      return middle.every((character) => character === char) && middle.length <= length && to - from >= length;
+    }
+
+    /** Where `char` is a separator too, each one may be either. Only the two shortest originals need trying. */
+    function isEchoInSeparators(value: string): boolean {
+      const gaps = [0];
+      for (const character of characters(value)) {
+        if (isCounted(character)) gaps.push(0);
+        else if (character === char) gaps.push((gaps.pop() as number) + 1);
+      }
+      const kept = gaps.length - 1;
+      return [Math.ceil(kept / 2), Math.ceil(kept / 2) + 1].some((hidden) => {
+        const [from, to] = hiddenRange(kept + hidden);
+        return hidden > 0 && to - from === hidden && (gaps[from] as number) >= (length ?? hidden);
+      });
     }
 
     return { hide, isEcho };

@@ -61,10 +61,10 @@ function checkFit(
     yields === 'label' &&
     (!isLeafType(named) || ['Int', 'Float', 'Boolean'].includes(named.name) || 'getValues' in named)
   ) {
-    complain(`A ${named} cannot hold a label. Make it a String or a DictItem, or use "pick" for an attribute.`);
+    complain(`The type ${named} cannot hold a label. Make it a String or a DictItem, or use "pick" for an attribute.`);
   }
   if (source && !isLeafType(getNamedType(source.type))) {
-    complain(`"from" names "${source.name}", a ${source.type}. Name a field that holds a code.`);
+    complain(`"from" names "${source.name}", of the type ${source.type}. Name a field that holds a code.`);
   }
   for (const { name } of source?.args.filter(isRequiredArgument) ?? []) {
     if (args.some((arg) => arg.name === name && isRequiredArgument(arg))) continue;

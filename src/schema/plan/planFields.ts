@@ -68,7 +68,7 @@ function planField(type: FieldOwner, field: Field, typeMask: MaskUse | undefined
       '@dict here would run the mutation once more for its label. Return an object with the code in it.',
     );
   } else if (directives.dict?.from === undefined && directives.dict && !isLeafType(named)) {
-    report(coordinate, `A ${named} is no code. Put @dict on a scalar or enum field, or add "from".`);
+    report(coordinate, `The type ${named} is no code. Put @dict on a scalar or enum field, or add "from".`);
   }
   if (!isMutation) directives.dict ??= enums.get(named.name);
 

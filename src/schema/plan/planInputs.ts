@@ -52,7 +52,7 @@ export function planInput(input: Input, directives: Directives, coordinate: stri
   if (dict && !isLeafType(getNamedType(type))) {
     report(
       coordinate,
-      `@dict checks codes, not a ${getNamedType(type)}. Move it to the input field that holds the code.`,
+      `@dict checks codes, not the type ${getNamedType(type)}. Move it to the input field that holds the code.`,
     );
   }
   for (const argument of ['from', 'as', 'default'] as const) {
