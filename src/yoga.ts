@@ -1,4 +1,4 @@
-import { type GraphQLSchema, isSchema } from 'graphql';
+import { GraphQLSchema } from 'graphql';
 import type { Plugin } from 'graphql-yoga';
 import type { Codebook } from './Codebook.js';
 import { REQUEST_LOCALE } from './schema/execution/Execution.js';
@@ -22,10 +22,15 @@ export function useCodebook(codebook: Codebook): Plugin {
   const applied = new WeakMap<GraphQLSchema, GraphQLSchema>();
   return {
     onSchemaChange({ schema, replaceSchema }) {
-      if (!isSchema(schema)) return;
-      const result = applied.get(schema) ?? codebook.apply(schema);
-      applied.set(schema, result);
-      if (result !== schema) replaceSchema(result);
+      if (!schema) return;
+      try {
+        if (!applied.has(schema)) applied.set(schema, codebook.apply(schema));
+      } catch (error) {
+        // Yoga has taken the schema already, and would serve it from the next request on, with no masks.
+        replaceSchema(new GraphQLSchema({}));
+        throw error;
+      }
+      replaceSchema(applied.get(schema));
     },
     onContextBuilding({ context, extendContext }) {
       // Over WebSocket there may be no request.

@@ -1,11 +1,21 @@
-import { type DefinitionNode, type DocumentNode, type FieldDefinitionNode, Kind, parse, print } from 'graphql';
+import {
+  type DefinitionNode,
+  type DocumentNode,
+  type FieldDefinitionNode,
+  type GraphQLSchema,
+  isObjectType,
+  Kind,
+  parse,
+  print,
+} from 'graphql';
 import { andThen } from '../maybePromise.js';
 import { companionNode, withLocaleNode } from './fields/companionConfig.js';
 import type { Resolver } from './fields/types.js';
 import { yieldOf } from './plan/linkSources.js';
 import type { FieldPlan, SchemaPlan } from './plan/types.js';
-import type { Additions } from './roots/findAdditions.js';
+import { type Additions, libraryTypes } from './roots/findAdditions.js';
 import type { Setup } from './Setup.js';
+import { shareTypes } from './shareTypes.js';
 
 /** A federation subgraph answers `_service` with SDL that was printed before `apply`. This brings it up to date. */
 export function extendServiceSdl(resolve: Resolver, plan: SchemaPlan, additions: Additions, setup: Setup): Resolver {
@@ -13,43 +23,61 @@ export function extendServiceSdl(resolve: Resolver, plan: SchemaPlan, additions:
     andThen(resolve(parent, args, context, info), (service) => {
       const sdl = (service as { sdl?: unknown } | null)?.sdl;
       if (typeof sdl !== 'string') return service;
-      return { ...(service as object), sdl: print(extend(parse(sdl), plan, additions, setup)) };
+      const document = parse(sdl);
+      const declared = declaredFields(document);
+      const definitions = [
+        ...document.definitions.map((node) => withPlans(node, declared, plan, setup)),
+        ...addedDefinitions(additions, declared, info.schema),
+      ];
+      const valueTypes = libraryTypes(setup).map(({ name }) => name);
+      return { ...(service as object), sdl: print(shareTypes({ ...document, definitions }, valueTypes)) };
     });
 }
 
-function extend(document: DocumentNode, plan: SchemaPlan, additions: Additions, setup: Setup): DocumentNode {
-  const declared = new Map<string, Set<string>>();
-  const definitions = document.definitions.map((node): DefinitionNode => {
-    if (!('interfaces' in node) || !('fields' in node)) return node;
-    const names = declared.get(node.name.value) ?? new Set();
-    declared.set(node.name.value, names);
-    for (const { name } of node.fields ?? []) names.add(name.value);
-    const plans = plan.fields.get(node.name.value);
-    return {
-      ...node,
-      fields: node.fields?.flatMap((field) => withCompanions(field, plans?.get(field.name.value), names, setup)),
-    };
-  });
+/** The names of fields, by object or interface type. */
+type Declared = Map<string, string[]>;
 
-  for (const { astNode } of additions.types) if (astNode) definitions.push(astNode);
-  for (const [value, configs] of additions.fields) {
-    const names = declared.get(value);
-    const fields = Object.values(configs).flatMap(({ astNode }) =>
-      astNode && !names?.has(astNode.name.value) ? astNode : [],
-    );
-    const kind = names ? Kind.OBJECT_TYPE_EXTENSION : Kind.OBJECT_TYPE_DEFINITION;
-    if (fields.length > 0) definitions.push({ kind, name: { kind: Kind.NAME, value }, fields } as DefinitionNode);
+function declaredFields({ definitions }: DocumentNode): Declared {
+  const declared: Declared = new Map();
+  for (const node of definitions) {
+    if (!('interfaces' in node)) continue;
+    const names = node.fields?.map(({ name }) => name.value) ?? [];
+    declared.set(node.name.value, names.concat(declared.get(node.name.value) ?? []));
   }
-  return { ...document, definitions };
+  return declared;
+}
+
+function withPlans(node: DefinitionNode, declared: Declared, plan: SchemaPlan, setup: Setup): DefinitionNode {
+  if (!('interfaces' in node)) return node;
+  const plans = plan.fields.get(node.name.value);
+  const present = declared.get(node.name.value) ?? [];
+  const fields = node.fields?.flatMap((field) => withCompanions(field, plans?.get(field.name.value), present, setup));
+  return { ...node, fields };
+}
+
+/** Only what is still served: all subgraphs but one remove the root fields after `apply`. */
+function addedDefinitions(additions: Additions, declared: Declared, schema: GraphQLSchema): DefinitionNode[] {
+  const types = additions.types.flatMap(({ name, astNode }) => (astNode && schema.getType(name) ? astNode : []));
+  const extensions = [...additions.fields].flatMap(([value, configs]) => {
+    const type = schema.getType(value);
+    const served = isObjectType(type) ? type.getFields() : {};
+    const present = declared.get(value);
+    const fields = Object.entries(configs).flatMap(([name, { astNode }]) =>
+      astNode && served[name] && !present?.includes(name) ? astNode : [],
+    );
+    const kind = present ? Kind.OBJECT_TYPE_EXTENSION : Kind.OBJECT_TYPE_DEFINITION;
+    return fields.length > 0 ? ({ kind, name: { kind: Kind.NAME, value }, fields } as DefinitionNode) : [];
+  });
+  return [...types, ...extensions];
 }
 
 function withCompanions(
   field: FieldDefinitionNode,
   plan: FieldPlan | undefined,
-  present: Set<string>,
+  present: string[],
   setup: Setup,
 ): FieldDefinitionNode[] {
   if (plan?.dict?.from !== undefined) return [yieldOf(plan) === 'pick' ? field : withLocaleNode(field)];
-  const absent = plan?.companions.filter(({ name }) => !present.has(name)) ?? [];
+  const absent = plan?.companions.filter(({ name }) => !present.includes(name)) ?? [];
   return [field, ...absent.map((companion) => companionNode(field, plan as FieldPlan, companion, setup))];
 }
