@@ -12,6 +12,8 @@ export interface BatcherOptions<V> {
 
 /** A DataLoader that answers synchronously whatever it has seen before, failures included. */
 export class Batcher<V> {
+  /** The answers that are values. */
+  readonly found = new Map<string, V>();
   readonly #options: BatcherOptions<V>;
   readonly #answers = new Map<string, Outcome<V> | Promise<Outcome<V>>>();
   #loader?: DataLoader<string, { outcome: MaybePromise<Outcome<V>> }>;
@@ -22,18 +24,13 @@ export class Batcher<V> {
 
   /** The outcome, or a promise of it that never rejects. The first answer for a key stands. */
   outcome(key: string): Outcome<V> | Promise<Outcome<V>> {
-    let answer = this.#answers.get(key);
-    if (answer === undefined) {
-      answer = this.#options.peek(key);
-      if (answer === undefined) {
-        answer = this.#load(key, (outcome) => {
-          this.#answers.set(key, outcome);
-          return outcome;
-        });
-      }
-      this.#answers.set(key, answer);
-    }
-    return answer;
+    const answer = this.#answers.get(key);
+    if (answer !== undefined) return answer;
+    const known = this.#options.peek(key);
+    if (known !== undefined) return this.#keep(key, known);
+    const loading = this.#load(key, (outcome) => this.#keep(key, outcome));
+    this.#answers.set(key, loading);
+    return loading;
   }
 
   /** Adds the key to the next batch without settling on the answer. */
@@ -53,9 +50,14 @@ export class Batcher<V> {
 
   /** Records a value that arrived by another way, and gives the one that stands. */
   offer(key: string, value: V): V {
-    const answer = this.#answers.get(key);
-    if (answer === undefined) this.#answers.set(key, value);
-    return answer == null || answer instanceof Error || isPromise(answer) ? value : (answer as V);
+    if (!this.#answers.has(key)) this.#keep(key, value);
+    return this.found.get(key) ?? value;
+  }
+
+  #keep(key: string, outcome: Outcome<V>): Outcome<V> {
+    this.#answers.set(key, outcome);
+    if (outcome !== null && !(outcome instanceof Error)) this.found.set(key, outcome);
+    return outcome;
   }
 
   #load(key: string, keep: (outcome: Outcome<V>) => Outcome<V>): Promise<Outcome<V>> {

@@ -30,6 +30,7 @@ export class Session {
   readonly #dictionaries: Batcher<Merged>;
   readonly #lookups = new Map<LookupOrigin, Batcher<CheckedItem>>();
   readonly #searches = new Map<string, Promise<CheckedItem[]>>();
+  readonly #settled = new Map<string, ReadonlyMap<string, CheckedItem>>();
   #expected?: Expected;
   #types?: Promise<TypeListing[]>;
 
@@ -77,9 +78,15 @@ export class Session {
   item(type: string, code: string): MaybePromise<CheckedItem | null> {
     const lookup = this.catalog.lookups.get(type);
     if (lookup) return this.#batcher(lookup).get(code);
-    const known = this.prepare(type);
-    if (known !== null && 'dictionary' in known) return known.dictionary.byCode.get(code) ?? null;
-    return andThen(this.dictionary(type), ({ dictionary }) => dictionary.byCode.get(code) ?? null);
+    return andThen(this.dictionary(type), ({ dictionary: { byCode } }) => {
+      this.#settled.set(type, byCode);
+      return byCode.get(code) ?? null;
+    });
+  }
+
+  /** The short way to an item, once `item` has given one of its type. Undefined means that `item` must be asked. */
+  itemAtHand(type: string, code: string): CheckedItem | undefined {
+    return this.#settled.get(type)?.get(code);
   }
 
   /** Starts to load a dictionary. A promise, which never rejects, means that it is not there yet. */
@@ -147,6 +154,7 @@ export class Session {
         maxBatch: lookup.maxBatch,
       });
       this.#lookups.set(lookup, batcher);
+      this.#settled.set(lookup.type, batcher.found);
     }
     return batcher;
   }

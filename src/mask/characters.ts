@@ -1,16 +1,18 @@
+import { MAY_JOIN, traitsIn } from './traits.js';
+
 /** Text as grapheme clusters. A string stands for itself when each of its code units is one. */
 export type Characters = string | string[];
-
-// Anything outside ASCII (less CR, which joins LF), Latin letters, CJK punctuation, ideographs and full-width forms.
-const MAY_JOIN = /[^\t\n -\u02ff\u2010-\u2027\u3000-\u3029\u3400-\u9fff\uff01-\uff5e]/;
 
 // Each step of Intl.Segmenter costs time in proportion to its whole input, so it only ever sees a window.
 const WINDOW = 128;
 
 let segmenter: Intl.Segmenter | undefined;
 
-export function characters(text: string): Characters {
-  if (!MAY_JOIN.test(text)) return text;
+export function characters(text: string, traits = traitsIn(text)): Characters {
+  return traits & MAY_JOIN ? clustersOf(text) : text;
+}
+
+function clustersOf(text: string): string[] {
   segmenter ??= new Intl.Segmenter(undefined, { granularity: 'grapheme' });
   const clusters: string[] = [];
   let start = 0;

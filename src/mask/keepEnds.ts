@@ -1,37 +1,51 @@
-import { characters, textOf } from './characters.js';
+import { type Characters, characters, textOf } from './characters.js';
+import { repeater } from './repeater.js';
+import { SEPARATOR, traitsAt, traitsIn } from './traits.js';
 import type { MaskMaker } from './types.js';
-
-const HAS_SEPARATOR = /[\s+\-().·]/;
-const IS_SEPARATOR = /^[\s+\-().·]+$/;
 
 /** Masks that keep a start and an end, and always hide at least a third. */
 export function keepEnds(defaultStart: number, defaultEnd: number, skipsSeparators: boolean): MaskMaker {
-  const isCounted = (character: string): boolean => !skipsSeparators || !IS_SEPARATOR.test(character);
+  const skipped = skipsSeparators ? SEPARATOR : 0;
+  const isCounted = (character: string): boolean => !(traitsAt([character], 0) & skipped);
 
   return ({ keepStart = defaultStart, keepEnd = defaultEnd, char, length }) => {
-    function hiddenRange(count: number): [from: number, to: number] {
+    const run = repeater(char);
+
+    function hiddenRange(count: number): { from: number; to: number } {
       const keep = count - Math.ceil(count / 3);
       const end = Math.min(keepEnd, keep);
-      return [Math.min(keepStart, keep - end), count - end];
+      return { from: Math.min(keepStart, keep - end), to: count - end };
     }
 
     function hide(value: string): string {
       if (value === '') return value;
-      const chars = characters(value);
-      if (!skipsSeparators || !HAS_SEPARATOR.test(value)) {
-        const [from, to] = hiddenRange(chars.length);
-        return textOf(chars, 0, from) + char.repeat(length ?? to - from) + textOf(chars, to);
+      const traits = traitsIn(value);
+      const chars = characters(value, traits);
+      if (traits & skipped) return hideAroundSeparators(chars);
+      const { from, to } = hiddenRange(chars.length);
+      return textOf(chars, 0, from) + run(length ?? to - from) + textOf(chars, to);
+    }
+
+    function hideAroundSeparators(chars: Characters): string {
+      let count = 0;
+      for (let index = 0; index < chars.length; index++) if (!(traitsAt(chars, index) & SEPARATOR)) count++;
+      if (count === 0) return textOf(chars, 0);
+      const { from, to } = hiddenRange(count);
+      let index = 0;
+      for (let seen = 0; seen <= from; index++) if (!(traitsAt(chars, index) & SEPARATOR)) seen++;
+      const start = textOf(chars, 0, index - 1);
+      let middle = '';
+      let pending = 1;
+      for (let seen = from + 1; seen < to; index++) {
+        if (traitsAt(chars, index) & SEPARATOR) {
+          middle += run(pending) + chars[index];
+          pending = 0;
+        } else {
+          pending++;
+          seen++;
+        }
       }
-      const output = Array.from(chars);
-      const counted: number[] = [];
-      for (const [index, character] of output.entries()) if (isCounted(character)) counted.push(index);
-      const hidden = counted.slice(...hiddenRange(counted.length));
-      const [first] = hidden;
-      if (first !== undefined && length !== undefined) {
-        return textOf(chars, 0, first) + char.repeat(length) + textOf(chars, (hidden.at(-1) as number) + 1);
-      }
-      for (const index of hidden) output[index] = char;
-      return output.join('');
+      return start + (length === undefined ? middle + run(pending) : run(length)) + textOf(chars, index);
     }
 
     function isEcho(value: string): boolean {
@@ -55,7 +69,7 @@ export function keepEnds(defaultStart: number, defaultEnd: number, skipsSeparato
       }
       const kept = gaps.length - 1;
       return [Math.ceil(kept / 2), Math.ceil(kept / 2) + 1].some((hidden) => {
-        const [from, to] = hiddenRange(kept + hidden);
+        const { from, to } = hiddenRange(kept + hidden);
         return hidden > 0 && to - from === hidden && (gaps[from] as number) >= (length ?? hidden);
       });
     }

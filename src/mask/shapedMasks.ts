@@ -1,11 +1,9 @@
 import { isIPv4, isIPv6 } from 'node:net';
-import { characters, textOf } from './characters.js';
+import { type Characters, characters, textOf } from './characters.js';
 import { keepEnds } from './keepEnds.js';
+import { repeater } from './repeater.js';
+import { DIGIT, SPACE, traitsAt, traitsIn } from './traits.js';
 import type { Mask, MaskMaker, MaskSettings } from './types.js';
-
-const HAS_SPACE = /\s/;
-const IS_SPACE = /^\s+$/;
-const HAS_DIGIT = /\p{Nd}/u;
 
 /** What a shaped mask does with a value that lacks its shape. */
 function hideAll({ char, length }: MaskSettings): Mask {
@@ -13,28 +11,30 @@ function hideAll({ char, length }: MaskSettings): Mask {
 }
 
 export const nameMask: MaskMaker = ({ char, length }) => {
-  function mapWords(value: string, map: (first: string, count: number, word: string) => string): string {
+  const run = repeater(char);
+
+  function mapWords(value: string, map: (chars: Characters, start: number, end: number) => string): string {
     const chars = characters(value);
-    if (!HAS_SPACE.test(value)) return value && map(chars[0] as string, chars.length, value);
     let output = '';
     let start = 0;
-    for (let index = 0; index <= chars.length; index++) {
-      const character = chars[index];
-      if (character !== undefined && !IS_SPACE.test(character)) continue;
-      if (index > start) output += map(chars[start] as string, index - start, textOf(chars, start, index));
-      output += character ?? '';
+    for (let index = 0; index < chars.length; index++) {
+      if (!(traitsAt(chars, index) & SPACE)) continue;
+      output += (index > start ? map(chars, start, index) : '') + chars[index];
       start = index + 1;
     }
-    return output;
+    return start < chars.length ? output + map(chars, start, chars.length) : output;
   }
-  const hideWord = (first: string, count: number): string =>
-    count === 1 ? char.repeat(length ?? 1) : first + char.repeat(length ?? count - 1);
+
+  const hideWord = (chars: Characters, start: number, end: number): string =>
+    end - start === 1 ? run(length ?? 1) : chars[start] + run(length ?? end - start - 1);
+
+  // With a `length`, a hidden word of one character comes back as several.
+  const hideAgain = (chars: Characters, start: number, end: number): string =>
+    textOf(chars, start, end) === run(length ?? 1) ? run(length ?? 1) : hideWord(chars, start, end);
 
   return {
     hide: (value) => mapWords(value, hideWord),
-    isEcho: (value) =>
-      value.includes(char) &&
-      mapWords(value, (first, count, word) => (word === hideWord(first, 1) ? word : hideWord(first, count))) === value,
+    isEcho: (value) => value.includes(char) && mapWords(value, hideAgain) === value,
   };
 };
 
@@ -43,10 +43,11 @@ export const emailMask: MaskMaker = (settings) => {
   const other = hideAll(settings);
 
   function hide(value: string): string {
-    const chars = characters(value);
+    const traits = traitsIn(value);
+    const chars = characters(value, traits);
     const at = chars.lastIndexOf('@');
     const domain = textOf(chars, at);
-    if (at < 1 || domain === '@' || HAS_SPACE.test(domain)) return other.hide(value);
+    if (at < 1 || domain === '@' || (traits & SPACE && traitsIn(domain) & SPACE)) return other.hide(value);
     return (at === 1 ? '' : chars[0]) + hidden + domain;
   }
 
@@ -57,18 +58,29 @@ export const emailMask: MaskMaker = (settings) => {
 };
 
 export const addressMask: MaskMaker = ({ char, length }) => {
+  const run = repeater(char);
+
   function hide(value: string): string {
     if (value === '') return value;
     const chars = characters(value);
     const keep = Math.min(6, chars.length >> 1);
-    let start = '';
-    for (let index = 0; index < keep; index++) start += HAS_DIGIT.test(chars[index] as string) ? char : chars[index];
-    return start + char.repeat(length ?? chars.length - keep);
+    let output = '';
+    let start = 0;
+    for (let index = 0; index < keep; index++) {
+      if (!(traitsAt(chars, index) & DIGIT)) continue;
+      output += textOf(chars, start, index) + char;
+      start = index + 1;
+    }
+    return output + textOf(chars, start, keep) + run(length ?? chars.length - keep);
   }
 
   function isEcho(value: string): boolean {
     if (length === undefined) return value !== '' && hide(value) === value;
-    return value.endsWith(char.repeat(length)) && characters(value).length <= 6 + length && !HAS_DIGIT.test(value);
+    return (
+      value.endsWith(char.repeat(length)) &&
+      characters(value).length <= 6 + length &&
+      !/\p{Nd}/u.test(value.replaceAll(char, ''))
+    );
   }
 
   return { hide, isEcho };

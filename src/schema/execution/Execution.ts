@@ -15,6 +15,8 @@ export const REQUEST_LOCALE: unique symbol = Symbol.for('graphql-codebook.locale
 export class Execution {
   readonly context: unknown;
   readonly isMutation: boolean;
+  /** What `session` gives, once that is no promise. */
+  openSession?: Session;
   readonly #setup: RequestSetup;
   readonly #info: GraphQLResolveInfo;
   readonly #permissions = new Map<string, boolean | Promise<boolean>>();
@@ -39,10 +41,10 @@ export class Execution {
   /** Fails with `DICT_UNAVAILABLE` if the `scope` option did: no tenant is not the same as an unknown one. */
   session(): MaybePromise<Session> {
     this.#session ??= andThen(this.newSession(), (session) => {
-      this.#session = session;
+      this.openSession = session;
       return session;
     });
-    return this.#session;
+    return this.openSession ?? this.#session;
   }
 
   /** A session whose reads do not fix the versions that the response will show. */
@@ -60,8 +62,7 @@ export class Execution {
 
   /** Whether the execution has already settled on all of these dictionaries. */
   hasPrepared(types: readonly string[]): boolean {
-    const session = this.#session;
-    return types.every((type) => session instanceof Session && session.isPrepared(type));
+    return types.every((type) => this.openSession?.isPrepared(type));
   }
 
   /** Settles on these dictionaries, and tells whether memory had them all. The rest begin to load. */

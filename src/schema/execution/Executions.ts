@@ -22,23 +22,41 @@ export class Executions {
   readonly #setup: RequestSetup;
   readonly #byOperation = new WeakMap<object, Map<unknown, Execution>>();
   readonly #byEvent = new WeakMap<object, Execution>();
+  /** Fields come in long runs from one execution. It is let go after each run, so that no context is kept alive. */
+  #latest?: { operation: object; execution: Execution };
 
   constructor(setup: RequestSetup) {
     this.#setup = setup;
   }
 
   of(context: unknown, info: GraphQLResolveInfo): Execution {
-    if (info.operation?.operation === 'subscription') {
-      const event = this.#byEvent.get(rootOf(info.path));
-      if (event && event.context === context) return event;
+    const latest = this.#latest;
+    if (latest && latest.operation === info.variableValues && latest.execution.context === context) {
+      return latest.execution;
     }
-    return this.#byOperation.get(info.variableValues ?? info)?.get(context) ?? this.#begin(context, info);
+    return this.#find(context, info);
   }
 
   renew(context: unknown, info: GraphQLResolveInfo): void {
     this.#byOperation.delete(info.variableValues ?? info);
     this.#byEvent.set(rootOf(info.path), this.#begin(context, info));
   }
+
+  #find(context: unknown, info: GraphQLResolveInfo): Execution {
+    const isEvent = info.operation?.operation === 'subscription';
+    const event = isEvent ? this.#byEvent.get(rootOf(info.path)) : undefined;
+    if (event && event.context === context) return event;
+    const operation = info.variableValues ?? info;
+    const execution = this.#byOperation.get(operation)?.get(context) ?? this.#begin(context, info);
+    if (isEvent) return execution;
+    if (!this.#latest) queueMicrotask(this.#letGo);
+    this.#latest = { operation, execution };
+    return execution;
+  }
+
+  readonly #letGo = (): void => {
+    this.#latest = undefined;
+  };
 
   // Kept apart by context as well, so that no executor's shortcut can show one caller another's permissions.
   #begin(context: unknown, info: GraphQLResolveInfo): Execution {

@@ -1,4 +1,5 @@
 import { CodebookError } from '../../errors.js';
+import { isBuiltInMask } from '../../mask/Masks.js';
 import { andThen, type MaybePromise, mapAll } from '../../maybePromise.js';
 import type { Execution } from '../execution/Execution.js';
 import type { Gate, MaskUse } from '../plan/types.js';
@@ -7,26 +8,35 @@ import { reportFault } from './readStored.js';
 import type { Read } from './types.js';
 
 /** Masks what `read` gives, unless the caller has the mask's permission. */
-export function masked(read: Read, field: string, { mask, unless }: MaskUse, isList: boolean): Read {
+export function masked(read: Read, field: string, { func, mask, unless }: MaskUse, isList: boolean): Read {
+  const neverThrows = isBuiltInMask(func);
+
   function hide(leaf: unknown): string | null {
     if (leaf == null) return null;
     const text = leafText(leaf);
     if (text === undefined) throw new CodebookError('MASK_FAILED', `${field} has a value that is not text.`);
     return mask.hide(text);
   }
-  const hideAll = (value: unknown, execution: Execution): unknown =>
-    mapLeaves(value, isList, (leaf) => reportFault(field, execution, () => hide(leaf)));
 
-  if (unless === undefined)
-    return (parent, args, execution, info) => hideAll(read(parent, args, execution, info), execution);
+  function hideEach(value: unknown, execution: Execution): unknown {
+    return mapLeaves(value, isList, (leaf) => reportFault(field, execution, () => hide(leaf)));
+  }
+
+  const hidden: Read = (parent, args, execution, info) => {
+    const value = read(parent, args, execution, info);
+    return typeof value === 'string' && neverThrows ? mask.hide(value) : hideEach(value, execution);
+  };
+  if (unless === undefined) return hidden;
 
   const recordReveal = revealRecorder(field, [{ unless }]);
+  const revealed: Read = (parent, args, execution, info) =>
+    recordReveal(read(parent, args, execution, info), execution);
   // The permission is asked first: a list that waited for it could hold promises that reject unhandled meanwhile.
-  return (parent, args, execution, info) =>
-    andThen(execution.can(unless), (isRevealed) => {
-      const value = read(parent, args, execution, info);
-      return isRevealed ? recordReveal(value, execution) : hideAll(value, execution);
-    });
+  return (parent, args, execution, info) => {
+    const answer = execution.can(unless);
+    if (typeof answer === 'boolean') return (answer ? revealed : hidden)(parent, args, execution, info);
+    return answer.then((isGranted) => (isGranted ? revealed : hidden)(parent, args, execution, info));
+  };
 }
 
 /** Gives null, without reading anything, unless every gate is open to the caller. */

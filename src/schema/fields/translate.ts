@@ -49,7 +49,7 @@ export function translate(readCode: Read, translation: Translation): Read {
   }
 
   function ofCode(code: string, session: Session, execution: Execution, locale: unknown): unknown {
-    const item = session.item(type, code);
+    const item = session.itemAtHand(type, code) ?? session.item(type, code);
     if (!isPromise(item)) return show(item, code, session, execution, locale);
     return item.then((found) => show(found, code, session, execution, locale));
   }
@@ -70,11 +70,21 @@ export function translate(readCode: Read, translation: Translation): Read {
     return session.then((ready) => ofText(text, ready, execution, locale));
   }
 
-  return (parent, args, execution, info) => {
-    const value = readCode(parent, args, execution, info);
-    const map = (leaf: unknown): unknown => ofLeaf(leaf, execution, args.locale);
+  function ofValue(value: unknown, execution: Execution, locale: unknown): unknown {
+    const map = (leaf: unknown): unknown => ofLeaf(leaf, execution, locale);
     if (!isList) return mapLeaves(value, false, map);
     return andThen(value, (list) => (list == null ? null : mapLeaves(list, true, map)));
+  }
+
+  const isOneCode = !isList && separator === undefined;
+  return (parent, args, execution, info) => {
+    const value = readCode(parent, args, execution, info);
+    const session = execution.openSession;
+    if (isOneCode && session && (typeof value === 'number' || typeof value === 'string')) {
+      const item = session.itemAtHand(type, `${value}`);
+      if (item) return show(item, item.code, session, execution, args.locale);
+    }
+    return ofValue(value, execution, args.locale);
   };
 }
 

@@ -1,0 +1,113 @@
+import { makeExecutableSchema } from '@graphql-tools/schema';
+import { createCodebook } from 'graphql-codebook';
+import maskdata from 'maskdata';
+import type { Case } from './Case.js';
+import { yoga } from './servers.js';
+
+type Values = Record<string, (n: number) => string>;
+
+const digits = (n: number, count: number): string => String(n * 7919).padStart(count, '31415926535');
+
+const LATIN: Values = {
+  NAME: (n) => `${['Ada', 'Émile', 'Grace'][n % 3]} ${['Lovelace', 'Zola'][n % 2]}`,
+  PHONE: (n) => `+1 (415) 555-${digits(n, 8).slice(-4)}`,
+  EMAIL: (n) => `student${n}@example.com`,
+  BANK_CARD: (n) => `4111${digits(n, 12)}`,
+  ADDRESS: (n) => `${n} High Street, Oxford`,
+};
+
+const CHINESE: Values = {
+  NAME: (n) => `${'张王李赵'[n % 4]}${['三丰', '芳', '小明'][n % 3]}`,
+  PHONE: (n) => `138${digits(n, 8)}`,
+  ID_CARD: (n) => `11010119${digits(n, 9)}X`,
+  CAR_PLATE: (n) => `苏D·${digits(n, 8).slice(-5)}`,
+  ADDRESS: (n) => `北京市海淀区马连洼街道${n}号`,
+};
+
+const codebook = createCodebook();
+const thousand = <T>(make: (n: number) => T): T[] => Array.from({ length: 1000 }, (_, n) => make(n));
+
+function inRows(name: string, values: Values): Case {
+  const funcs = Object.keys(values);
+  const schemaOf = (directive: (func: string) => string, show: (func: string, value: string) => string) => {
+    const rows = thousand((id) => ({
+      id,
+      ...Object.fromEntries(Object.entries(values).map(([func, make]) => [func, show(func, make(id))])),
+    }));
+    const parsed = JSON.parse(JSON.stringify(rows));
+    const fields = funcs.map((func) => `${func}: String ${directive(func)}`).join(' ');
+    return makeExecutableSchema({
+      typeDefs: [codebook.typeDefs, `type Query { rows: [Row!]! } type Row { id: ID! ${fields} }`],
+      resolvers: { Query: { rows: async () => parsed } },
+    });
+  };
+  const query = `{ rows { id ${funcs.join(' ')} } }`;
+  const masked = (func: string): string => `@mask(func: ${func})`;
+  return {
+    name,
+    target: 1.3,
+    prepare: () => ({
+      floor: {
+        run: yoga(
+          schemaOf(() => '', codebook.mask),
+          query,
+        ),
+      },
+      library: { run: yoga(codebook.apply(schemaOf(masked, (_, value) => value)), query) },
+    }),
+  };
+}
+
+/** The options make maskdata's results the same as the library's. */
+function againstMaskdata(func: string, make: (n: number) => string, theirs: (value: string) => string): Case {
+  const values: string[] = JSON.parse(JSON.stringify(thousand(make)));
+  return {
+    name: `mask ${func} against maskdata`,
+    target: 1,
+    prepare: () => ({
+      floor: { run: () => values.map((value) => theirs(value)).join() },
+      library: { run: () => values.map((value) => codebook.mask(func, value)).join() },
+    }),
+  };
+}
+
+/** Linear time gives a ratio near 1, and quadratic time one near 100. */
+function inLength(script: string, unit: string): Case {
+  const repeated = (bytes: number): string => unit.repeat(Math.ceil(bytes / Buffer.byteLength(unit)));
+  const maskAll = (value: string): unknown =>
+    ['ALL', 'PHONE', 'NAME', 'EMAIL', 'ADDRESS', 'IP'].map((func) => codebook.mask(func, value));
+  return {
+    name: `1 MB of ${script} against 100 × 10 kB`,
+    resultsDiffer: true,
+    prepare() {
+      const [short, long] = [repeated(10_000), repeated(1_000_000)];
+      return { floor: { run: () => Array(100).fill(short).map(maskAll) }, library: { run: () => maskAll(long) } };
+    },
+  };
+}
+
+const phone = { unmaskedStartDigits: 3, unmaskedEndDigits: 4 };
+const email = { unmaskedStartCharactersBeforeAt: 1, unmaskedEndCharactersAfterAt: 100, maskAtTheRate: false };
+const card = { unmaskedStartDigits: 0, unmaskedEndDigits: 4 };
+
+export const maskCases: Case[] = [
+  inRows('Five masks a row, Latin', LATIN),
+  inRows('Five masks a row, Chinese', CHINESE),
+  againstMaskdata(
+    'PHONE',
+    (n) => `138${digits(n, 8)}`,
+    (value) => maskdata.maskPhone(value, phone),
+  ),
+  againstMaskdata(
+    'EMAIL',
+    (n) => `s${digits(n, 8).slice(-4)}@example.com`,
+    (value) => maskdata.maskEmail2(value, email),
+  ),
+  againstMaskdata(
+    'BANK_CARD',
+    (n) => `4111${digits(n, 12)}`,
+    (value) => maskdata.maskCard(value, card),
+  ),
+  inLength('ASCII', 'Ada 138-1234 '),
+  inLength('emoji', '👩‍👩‍👧e\u0301 𠮷-'),
+];

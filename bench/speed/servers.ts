@@ -1,0 +1,19 @@
+import { type GraphQLSchema, parse } from 'graphql';
+import { compileQuery, isCompiledQuery } from 'graphql-jit';
+import { createYoga } from 'graphql-yoga';
+
+/** Gives a function that answers the query, with a new context each time, as JSON text. */
+export type Server = (schema: GraphQLSchema, query: string) => () => Promise<string>;
+
+/** Through `fetch`, with no socket: a network would only add the same time to every contender. */
+export const yoga: Server = (schema, query) => {
+  const { fetch } = createYoga({ schema });
+  const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify({ query }) };
+  return async () => (await fetch('http://bench/graphql', request)).text();
+};
+
+export const jit: Server = (schema, query) => {
+  const compiled = compileQuery(schema, parse(query));
+  if (!isCompiledQuery(compiled)) throw new Error(JSON.stringify(compiled));
+  return async () => JSON.stringify(await compiled.query(undefined, {}, {}));
+};

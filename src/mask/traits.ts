@@ -1,0 +1,42 @@
+/** What masks need to know of a character, as bits. */
+export const MAY_JOIN = 1;
+export const SEPARATOR = 2;
+export const SPACE = 4;
+export const DIGIT = 8;
+const KNOWN = 16;
+
+const PATTERNS: [trait: number, pattern: RegExp][] = [
+  // Anything outside ASCII (less CR, which joins LF), Latin letters, CJK punctuation, ideographs and full-width forms.
+  [MAY_JOIN, /[^\t\n -\u02ff\u2010-\u2027\u3000-\u3029\u3400-\u9fff\uff01-\uff5e]/],
+  [SEPARATOR, /^[\s+\-().·]+$/],
+  [SPACE, /^\s+$/],
+  [DIGIT, /\p{Nd}/u],
+];
+
+// On text as short as a phone number, reading a table beats running a pattern.
+const byCodeUnit = new Uint8Array(0x10000);
+
+function match(character: string): number {
+  let traits = KNOWN;
+  for (const [trait, pattern] of PATTERNS) if (pattern.test(character)) traits |= trait;
+  return traits;
+}
+
+function ofCodeUnit(unit: number): number {
+  byCodeUnit[unit] ||= match(String.fromCharCode(unit));
+  return byCodeUnit[unit] as number;
+}
+
+/** The traits of one character: a code unit of a string, or an entry of a list of grapheme clusters. */
+export function traitsAt(chars: string | string[], index: number): number {
+  if (typeof chars === 'string') return ofCodeUnit(chars.charCodeAt(index));
+  const cluster = chars[index] as string;
+  return cluster.length === 1 ? ofCodeUnit(cluster.charCodeAt(0)) : match(cluster);
+}
+
+/** Every trait that some code unit of the text has. */
+export function traitsIn(text: string): number {
+  let traits = 0;
+  for (let index = 0; index < text.length; index++) traits |= ofCodeUnit(text.charCodeAt(index));
+  return traits;
+}
