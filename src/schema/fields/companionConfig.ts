@@ -19,6 +19,7 @@ const LOCALE_DESCRIPTION = "A language tag such as `zh-CN`. Defaults to the requ
 const LOCALE_NODE: InputValueDefinitionNode = {
   kind: Kind.INPUT_VALUE_DEFINITION,
   name: { kind: Kind.NAME, value: 'locale' },
+  description: { kind: Kind.STRING, value: LOCALE_DESCRIPTION },
   type: parseType('String', { noLocation: true }),
 };
 

@@ -1,5 +1,5 @@
-import { makeExecutableSchema } from '@graphql-tools/schema';
-import type { GraphQLSchema } from 'graphql';
+import { addResolversToSchema, makeExecutableSchema } from '@graphql-tools/schema';
+import { defaultFieldResolver, type GraphQLSchema } from 'graphql';
 import type { Emit } from '../../events.js';
 import type { Executions } from '../execution/Executions.js';
 import { editingSdl, querySdl } from '../generated/sdl.js';
@@ -19,8 +19,10 @@ export function buildLibrary(
     Dictionary: dictionaryResolvers,
     DictItem: itemResolvers(executions),
   };
-  return makeExecutableSchema({
+  const schema = makeExecutableSchema({
     typeDefs: editable ? [typeDefs, querySdl, editingSdl] : [typeDefs, querySdl],
     resolvers: editable ? [reading, editingResolvers(editable, executions, emit)] : reading,
   });
+  // A server's own default resolver is written for its rows, not for these types.
+  return addResolversToSchema({ schema, resolvers: {}, defaultFieldResolver });
 }

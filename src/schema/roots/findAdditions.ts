@@ -78,7 +78,7 @@ function itemFields(existing: GraphQLObjectType, item: GraphQLObjectType): Recor
   return Object.fromEntries(
     Object.entries(item.toConfig().fields).map(([name, config]) => [
       name,
-      { ...config, ...own[name], resolve: config.resolve ?? own[name]?.resolve },
+      { ...config, ...own[name], resolve: config.resolve },
     ]),
   );
 }
