@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import type { Report } from '../../errors.js';
+import { isRecord } from '../../isRecord.js';
 
 export interface Rule {
   fits(value: unknown): boolean;
@@ -7,9 +8,6 @@ export interface Rule {
   wanted: string;
   required?: boolean;
 }
-
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Reports each option that is unknown, missing or of the wrong shape. */
 export function checkOptions(options: unknown, rules: Record<string, Rule>, coordinate: string, report: Report): void {

@@ -51,8 +51,8 @@ export interface ItemTable extends ItemMapping {
   type: string;
   /** The row's own id. It orders items of equal `sort`. */
   id?: string;
-  /** The column that holds the parent's code. */
-  parent?: string;
+  /** The column that holds the parent's code. A root has null or its own code there, or `root`: 0, -1 or '' unless given. */
+  parent?: TableLookupOptions['parent'];
   /** Instead of `parent`: the column that holds the `id` of the parent's row. */
   parentId?: string;
 }

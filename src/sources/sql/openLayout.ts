@@ -1,17 +1,20 @@
 import type { Dictionary, Item, SourceScope } from '../../dictionary/types.js';
+import { groupBy } from '../../groupBy.js';
 import type { AnyKysely, Dialect } from './dialects/types.js';
-import { groupBy } from './groupBy.js';
 import { inBatches } from './inBatches.js';
 import { itemColumns } from './itemColumns.js';
 import type { Layout } from './mapping.js';
 import { oneRowPerCode } from './oneRowPerCode.js';
 import type { Row } from './selectRows.js';
-import { Table } from './Table.js';
+import { columnOf, Table } from './Table.js';
+
+const USUAL_ROOTS = ['0', '-1', ''];
 
 /** Reads a layout's dictionaries with one query for each of its tables. */
 export async function openLayout(db: AnyKysely, dialect: Dialect, { items, types }: Layout) {
   const columns = itemColumns(items);
-  const parent = items.parentId ?? items.parent;
+  const parent = items.parentId ?? (items.parent && columnOf(items.parent));
+  const roots = typeof items.parent === 'object' ? [String(items.parent.root)] : USUAL_ROOTS;
   const [itemTable, typeTable] = await Promise.all([
     Table.open(db, dialect, items, [...columns.names, items.type, items.id, parent]),
     types && Table.open(db, dialect, types, [types.type, types.name, types.id]),
@@ -42,7 +45,10 @@ export async function openLayout(db: AnyKysely, dialect: Dialect, { items, types
   /** Items that point at a type's row take its type, and belong to its tenant. */
   async function itemRowsOf(owners: Row[], scope: SourceScope): Promise<Row[]> {
     const byId = groupBy(owners, (owner) => owner.id);
-    const rows = await itemRows(scope, [...byId.keys()]);
+    const rows = await itemRows(
+      scope,
+      [...byId.keys()].filter((id) => id != null),
+    );
     return rows.flatMap((row) =>
       (byId.get(String(row.type)) ?? []).map(({ type, common }) => ({
         ...row,
@@ -52,26 +58,35 @@ export async function openLayout(db: AnyKysely, dialect: Dialect, { items, types
     );
   }
 
+  /** Repeated codes and missing parents are passed on: the codebook settles them the same way, and reports them. */
   function toItems(rows: Row[], enabled: boolean): Item[] {
     const codes = new Map(rows.map((row) => [items.parentId ? row.id : row.code, row.code]));
-    return oneRowPerCode(rows)
-      .sort((a, b) => positionOf(a) - positionOf(b))
-      .map((row) => {
-        const item = columns.toItem(row);
-        // Tables mark a root with 0, -1, '' or itself: whatever is not another item.
-        const parentCode = row.parent == null ? undefined : codes.get(row.parent);
-        if (parentCode != null && parentCode !== row.code) item.parent = parentCode;
-        item.enabled &&= enabled;
-        return item;
-      });
+    const parentOf = ({ parent }: Row) =>
+      parent == null
+        ? undefined
+        : (codes.get(parent) ?? (items.parentId || roots.includes(parent) ? undefined : parent));
+
+    const winners = oneRowPerCode(rows).sort((a, b) => positionOf(a) - positionOf(b));
+    const byCode = new Map(winners.map((row) => [row.code, row]));
+    const repeats = rows.filter((row) => {
+      const winner = byCode.get(row.code);
+      return winner && winner !== row && winner.common === row.common;
+    });
+    return [...winners, ...repeats].map((row) => {
+      const item = columns.toItem(row);
+      const parentCode = parentOf(row);
+      if (parentCode !== undefined && parentCode !== row.code) item.parent = parentCode;
+      item.enabled &&= enabled;
+      return item;
+    });
   }
 
   return {
     async load(wanted: string[], scope: SourceScope): Promise<Dictionary[]> {
       const owners = await typeRows(scope, wanted);
       const rows = await (types?.id ? itemRowsOf(owners, scope) : itemRows(scope, wanted));
-      const ownersByType = groupBy(owners, (row) => row.type);
-      const rowsByType = groupBy(rows, (row) => row.type);
+      const ownersByType = byType(owners);
+      const rowsByType = byType(rows);
       return [...new Set([...ownersByType.keys(), ...rowsByType.keys()])].map((type) => {
         const own = ownersByType.get(type) ?? [];
         return { type, name: nameOf(own), items: toItems(rowsByType.get(type) ?? [], own[0]?.enabled !== '0') };
@@ -84,12 +99,18 @@ export async function openLayout(db: AnyKysely, dialect: Dialect, { items, types
       // Without `exact`, a collation would fold `Sex` into `sex`.
       const fields = { type, exact: dialect.exact(type) };
       const used: Row[] = types?.id ? [] : await itemTable.select(itemTable.rows(scope).distinct(), fields);
-      return [...groupBy([...owners, ...used], (row) => row.type)]
+      return [...byType([...owners, ...used])]
         .map(([type, rows]) => ({ type, name: nameOf(rows) }))
         .sort((a, b) => (a.type < b.type ? -1 : 1));
     },
   };
 }
+
+const byType = (rows: Row[]) =>
+  groupBy(
+    rows.filter(({ type }) => type != null),
+    ({ type }) => type as string,
+  );
 
 const nameOf = (rows: Row[]) => rows.find((row) => row.name)?.name ?? undefined;
 

@@ -1,4 +1,5 @@
-import { isRecord, type Rule } from './checkOptions.js';
+import { isRecord } from '../../isRecord.js';
+import type { Rule } from './checkOptions.js';
 import { layouts } from './layouts.js';
 import type { ItemMapping, ItemTable, Layout, TableLookupOptions, TableMapping, TypeTable } from './mapping.js';
 
@@ -52,6 +53,8 @@ const item: Rules<ItemMapping> = {
   attrs: { fits: isColumns, wanted: 'a list of columns, or columns by attribute' },
 };
 
+const parent = columnWith('root', isKey);
+
 const store = { name: { fits: isName, wanted: 'a name that clients may see' }, ttl };
 
 export const optionRules = {
@@ -68,11 +71,11 @@ export const optionRules = {
     items: { fits: isRecord, wanted: '{ table, type, code, label }', required: true },
     types: { fits: isRecord, wanted: '{ table, type, name }' },
   } satisfies Rules<Layout>,
-  items: { ...item, type: requiredColumn, id: column, parent: column, parentId: column } satisfies Rules<ItemTable>,
+  items: { ...item, type: requiredColumn, id: column, parent, parentId: column } satisfies Rules<ItemTable>,
   types: { ...table, type: requiredColumn, name: column, id: column } satisfies Rules<TypeTable>,
   lookup: {
     ...item,
-    parent: columnWith('root', isKey),
+    parent,
     ttl,
     maxBatch: { fits: (value) => Number.isInteger(value) && Number(value) > 0, wanted: 'a whole number above 0' },
   } satisfies Rules<TableLookupOptions>,

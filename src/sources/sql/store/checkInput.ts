@@ -1,6 +1,6 @@
 import type { ItemChanges } from '../../../dictionary/editor.js';
 import { CodebookError } from '../../../errors.js';
-import { isRecord } from '../checkOptions.js';
+import { isRecord } from '../../../isRecord.js';
 import { isStorable } from '../isStorable.js';
 
 const MAX_KEY = 191;

@@ -1,6 +1,7 @@
 import { layouts, sqlSource } from 'graphql-codebook/sql';
 import { CamelCasePlugin, ParseJSONResultsPlugin } from 'kysely';
 import { describe, expect, test } from 'vitest';
+import { build } from '../../../support/build.js';
 import { useDatabase } from '../databases.js';
 import { frameworkTables } from '../frameworkTables.js';
 import { oddTexts } from './oddTexts.js';
@@ -122,6 +123,13 @@ export function sourceContract(kind) {
     const labels = async (layout, type, scope = {}) =>
       (await source(layout).load([type], scope))[0]?.items.map(({ code, label }) => `${code}=${label}`);
 
+    async function served(layout, type, scope) {
+      const { codebook, eventsOf } = build('type Query { a: Int }', {}, { sources: [source(layout)] });
+      const items = await codebook.items(type, scope);
+      await codebook.close();
+      return { labels: items.map(({ label }) => label), flaws: eventsOf('flaw').map(({ message }) => message) };
+    }
+
     test('reads the order, status, default and colour of RuoYi items', async () => {
       const rest = { attrs: { cssClass: null }, isDefault: false, enabled: true };
       expect(await source('ruoyi').load(['sex', 'unknown'], {})).toEqual([
@@ -143,7 +151,18 @@ export function sourceContract(kind) {
     });
 
     test('gets by with null columns and a repeated code', async () => {
-      expect(await labels('ruoyi', 'odd')).toEqual(['twice=new', '=[1]', 'bare=bare']);
+      expect(await served('ruoyi', 'odd')).toEqual({
+        labels: ['new', '[1]', 'bare'],
+        flaws: ['"odd" has more than one item with the code "twice".'],
+      });
+    });
+
+    test("reports a missing parent, but neither a root's mark nor a tenant's override", async () => {
+      const flaws = async (parent, scope) => (await served({ items: { ...words, parent } }, 'area', scope)).flaws;
+      expect(await flaws('above')).toEqual([]);
+      expect(await flaws('above', { tenant: 'acme' })).toEqual([]);
+      expect(await flaws('text_en')).toEqual(['"area" lacks the parent of the code "a".']);
+      expect(await flaws({ column: 'text_en', root: 'East' })).toEqual(['"area" lacks the parent of the code "b".']);
     });
 
     test('lists the types of both tables, keeping those apart that differ in case', async () => {
