@@ -17,10 +17,11 @@ const notice = { add: { content: '// Generated from schema/ by `npm run codegen`
 
 // The demo is typed against the schema that clients see, added fields included, so the codebook has to run.
 const demoSchema = {
-  'example/printSchema.ts': {
-    loader(script: string) {
+  'example/codebook.config.ts': {
+    loader(config: string) {
+      const args = ['--import', 'tsx', 'src/cli/bin.ts', 'schema', '--config', config];
       const env = { ...process.env, DATABASE_URL: 'sqlite::memory:', REDIS_URL: '' };
-      return parse(execFileSync(process.execPath, ['--import', 'tsx', script], { env, encoding: 'utf8' }));
+      return parse(execFileSync(process.execPath, args, { env, encoding: 'utf8' }));
     },
   },
 };

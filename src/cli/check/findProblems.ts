@@ -1,0 +1,56 @@
+import type { Merged } from '../../dictionary/Catalog.js';
+import type { Mistake } from '../../errors.js';
+import { findUnprovided } from '../../findUnprovided.js';
+import type { MaybePromise } from '../../maybePromise.js';
+import { describeFault } from '../describeFault.js';
+import { dictionaryTypes } from '../dictionaryTypes.js';
+import type { Project } from '../loadProject.js';
+import { findUnmasked } from './findUnmasked.js';
+import { findUntranslated } from './findUntranslated.js';
+
+export interface Problems {
+  errors: string[];
+  warnings: string[];
+  /** How many dictionaries were read. */
+  dictionaries: number;
+}
+
+const FIRST_ITEM = { rootsOnly: false, includeDisabled: true, limit: 1, offset: 0 };
+
+const asLine = ({ coordinate, message }: Mistake): string => `${coordinate}: ${message}`;
+
+/** Goes on past a source that fails, to report all that it can in one run. */
+export async function findProblems(project: Project, locales: readonly string[]): Promise<Problems> {
+  const { schema, plan, session, searchable } = project;
+  const faults = new Set<string>();
+  async function attempt<T>(run: () => MaybePromise<T>): Promise<T | undefined> {
+    try {
+      return await run();
+    } catch (error) {
+      faults.add(describeFault(error));
+      return undefined;
+    }
+  }
+
+  const [listed] = await Promise.all([
+    attempt(() => session.types()),
+    ...searchable.map((type) => attempt(() => session.search(type, FIRST_ITEM))),
+  ]);
+  const types = dictionaryTypes(project, listed ?? []);
+  const found = await Promise.all(types.map((type) => attempt(() => session.findDictionary(type))));
+  const dictionaries = found.filter((merged) => merged != null);
+  const unprovided = (await attempt(() => findUnprovided(plan, session))) ?? [];
+
+  const inspect = ({ dictionary, layers }: Merged): string[] => [
+    ...layers.flatMap((layer, index) =>
+      (layer?.duplicateFlaws() ?? []).map(({ message }) => `In ${session.catalog.layerNames[index]}, ${message}`),
+    ),
+    ...dictionary.treeFlaws().map(({ message }) => message),
+    ...findUntranslated(dictionary, locales),
+  ];
+  return {
+    errors: [...[...faults].sort(), ...unprovided.map(asLine)],
+    warnings: [...dictionaries.flatMap(inspect), ...findUnmasked(schema, plan).map(asLine)],
+    dictionaries: dictionaries.length,
+  };
+}

@@ -1,0 +1,79 @@
+import { parseArgs } from 'node:util';
+import { didYouMean } from '../didYouMean.js';
+import { CommandError, MISUSE } from './CommandError.js';
+
+const OPTIONS = {
+  config: { type: 'string', short: 'c' },
+  out: { type: 'string', short: 'o' },
+  subgraph: { type: 'boolean' },
+  tenant: { type: 'string' },
+  locale: { type: 'string', multiple: true },
+  codes: { type: 'string' },
+  strict: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+const COMMANDS = {
+  schema: ['config', 'out', 'subgraph'],
+  types: ['config', 'out', 'tenant', 'locale', 'codes'],
+  check: ['config', 'tenant', 'locale', 'strict'],
+};
+
+export interface CommandLine {
+  command: keyof typeof COMMANDS | 'help' | 'version';
+  types: string[];
+  config?: string;
+  out?: string;
+  subgraph?: boolean;
+  tenant?: string;
+  locales: string[];
+  codes?: 'text' | 'number';
+  strict?: boolean;
+}
+
+const misuse = (message: string) => new CommandError(`${message}\nSee graphql-codebook --help.`, MISUSE);
+
+const isCommand = (word: string): word is keyof typeof COMMANDS => Object.hasOwn(COMMANDS, word);
+
+export function parseCommandLine(args: string[]): CommandLine {
+  const { values, positionals, tokens } = readArgs(args);
+  const { help, version, locale: locales = [], codes, ...rest } = values;
+  const [command, ...types] = positionals;
+  if (help || version) return { command: help ? 'help' : 'version', types, locales };
+
+  if (command === undefined) throw misuse('Name a command: schema, types or check.');
+  if (!isCommand(command)) {
+    throw misuse(`There is no command "${command}".${didYouMean(command, Object.keys(COMMANDS))}`);
+  }
+  if (command !== 'types' && types.length > 0) throw misuse(`${command} takes options only, not "${types[0]}".`);
+
+  const seen = new Set<string>();
+  for (const { name, value } of tokens.filter((token) => token.kind === 'option')) {
+    if (!COMMANDS[command].includes(name)) throw misuse(`${command} does not take --${name}.`);
+    // An unset shell variable gives this, and would otherwise check the wrong tenant without a word.
+    if (value === '') throw misuse(`--${name} is empty.`);
+    if (seen.has(name) && !(command === 'check' && name === 'locale')) throw misuse(`${command} takes one --${name}.`);
+    seen.add(name);
+  }
+  const badLocale = locales.find((tag) => !/^[a-z\d]+([-_][a-z\d]+)*$/i.test(tag));
+  if (badLocale) throw misuse(`--locale takes one language tag, such as zh-CN, not "${badLocale}".`);
+  if (codes !== undefined && codes !== 'text' && codes !== 'number') {
+    throw misuse(`--codes is "text" or "number", not "${codes}".`);
+  }
+  return { ...rest, command, types, locales, codes };
+}
+
+function readArgs(args: string[]) {
+  const config = { args, options: OPTIONS, allowPositionals: true, tokens: true } as const;
+  for (const token of parseArgs({ ...config, strict: false }).tokens) {
+    if (token.kind !== 'option' || Object.hasOwn(OPTIONS, token.name)) continue;
+    const known = Object.keys(OPTIONS).map((name) => `--${name}`);
+    throw misuse(`There is no option ${token.rawName}.${didYouMean(token.rawName, known)}`);
+  }
+  try {
+    return parseArgs(config);
+  } catch (error) {
+    throw misuse((error as Error).message);
+  }
+}

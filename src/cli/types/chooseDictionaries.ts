@@ -1,0 +1,24 @@
+import type { IndexedDictionary } from '../../dictionary/IndexedDictionary.js';
+import { didYouMean } from '../../didYouMean.js';
+import { CommandError } from '../CommandError.js';
+import { dictionaryTypes } from '../dictionaryTypes.js';
+import type { Project } from '../loadProject.js';
+
+/** The named dictionaries or, with no name, all of them. */
+export async function chooseDictionaries(project: Project, named: readonly string[]): Promise<IndexedDictionary[]> {
+  const { session } = project;
+  const lookup = named.find((type) => session.isLookup(type));
+  if (lookup !== undefined) throw new CommandError(`"${lookup}" is a lookup, which has no fixed list of codes.`);
+
+  const types = named.length > 0 ? [...new Set(named)].sort() : dictionaryTypes(project, await session.types());
+  const found = await Promise.all(types.map(async (type) => session.findDictionary(type)));
+  const missing = types.filter((_, index) => found[index] === null);
+  if (missing.length === 0) return found.flatMap((merged) => merged?.dictionary ?? []);
+
+  const known = (await session.types().catch(() => [])).map(({ type }) => type);
+  const lines = missing.map((type) => {
+    const others = known.filter((other) => other !== type);
+    return `Nothing provides the type "${type}".${didYouMean(type, others)}`;
+  });
+  throw new CommandError(lines.join('\n'));
+}

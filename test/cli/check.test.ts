@@ -1,0 +1,152 @@
+import { expect, it } from 'vitest';
+import { suggestMask } from '../../src/cli/check/suggestMask.js';
+import { config, installCli } from './installCli.js';
+
+const project = await installCli();
+const sdl = 'type Query { gender: Int @dict(type: "gender") }';
+
+async function check(files, ...args) {
+  const { exitCode, stdout } = await project(files).run('check', ...args);
+  return { exitCode, lines: stdout.trimEnd().split('\n') };
+}
+
+it('fails on each use of a type that nothing provides', async () => {
+  const files = config(
+    'type Query { a(by: Int @dict(type: "sex")): Int @dict(type: "gendre") b: Level } enum Level @dict(type: "level") { LOW }',
+    "{ dictionaries: { gender: { 0: 'Female' } } }",
+  );
+  expect(await check(files)).toEqual({
+    exitCode: 1,
+    lines: [
+      expect.stringMatching(/^error {4}Query\.a: Nothing provides the type "gendre".* Did you mean "gender"\?$/),
+      expect.stringMatching(/^error {4}Query\.a\(by:\): Nothing provides the type "sex"/),
+      'Checked the schema and 2 dictionaries: 2 errors, 0 warnings.',
+    ],
+  });
+});
+
+it('fails with the cause when a source or a lookup cannot answer, and still gives the warnings', async () => {
+  const files = config(
+    'type Query { gender: Int @dict(type: "gender") phone: String }',
+    `{
+      sources: [{ name: 'db', load: () => Promise.reject(new Error('no table sys_dict')) }, { name: 'slow', load: () => [], list: () => new Promise(() => {}) }],
+      lookups: { teacher: { find: () => [], search: () => Promise.reject(new Error('no column nmae')) }, byCode: { find: () => [] } },
+      cache: { loadTimeout: 100 },
+    }`,
+  );
+  expect(await check(files)).toEqual({
+    exitCode: 1,
+    lines: [
+      'error    The lookup "teacher" is unavailable. Cause: no column nmae',
+      'error    The source "db" is unavailable. Cause: no table sys_dict',
+      expect.stringMatching(/^error {4}The source "slow" is unavailable\. Cause: .*100 ms/),
+      expect.stringMatching(/^warning {2}Query\.phone/),
+      'Checked the schema and 0 dictionaries: 3 errors, 1 warning.',
+    ],
+  });
+});
+
+it("asks the sources themselves, not the application's cache", async () => {
+  const files = config(
+    sdl,
+    `{ sources: [{ name: 'db', load: () => globalThis.down ? Promise.reject(new Error('down')) : [{ type: 'gender', items: [] }] }] }`,
+    "await codebook.items('gender'); globalThis.down = true;",
+  );
+  expect(await check(files)).toMatchObject({
+    exitCode: 1,
+    lines: [expect.stringContaining('Cause: down'), expect.any(String)],
+  });
+});
+
+it("reads the tenant's dictionaries", async () => {
+  const files = config(
+    sdl,
+    "{ sources: [{ name: 'db', load: (_, { tenant }) => tenant === 'north' ? [{ type: 'gender', items: [] }] : [] }] }",
+  );
+  expect((await check(files)).exitCode).toBe(1);
+  expect((await check(files, '--tenant', 'north')).exitCode).toBe(0);
+});
+
+it('warns of duplicate codes, cycles and missing parents, in unused types too, and fails on them with --strict', async () => {
+  const items = [['a', 'b'], ['b', 'a'], ['c', 'gone'], ['d', 'written'], ['e'], ['e'], ['written']].map(
+    ([code, parent]) => ({ code, parent, label: code }),
+  );
+  const files = config(
+    'type Query { a: Int }',
+    `{
+      dictionaries: { area: { written: 'Overridden, which is no duplicate' } },
+      sources: [{ name: 'db', list: () => [{ type: 'area' }], load: () => [{ type: 'area', items: ${JSON.stringify(items)} }] }],
+    }`,
+  );
+  const lines = [
+    'warning  In db, "area" has more than one item with the code "e".',
+    'warning  "area" has parents that form a cycle, through the code "a".',
+    'warning  "area" lacks the parent of the code "c".',
+    'Checked the schema and 1 dictionary: 0 errors, 3 warnings.',
+  ];
+  expect(await check(files)).toEqual({ exitCode: 0, lines });
+  expect(await check(files, '--strict')).toEqual({ exitCode: 1, lines });
+});
+
+it('warns of translations that other items have, and of those that --locale requires', async () => {
+  const dictionaries = {
+    gender: [
+      { code: 0, label: 'Female', labels: { zh: '女', 'zh-TW': '女性', fr: 'Femme' } },
+      { code: 1, label: 'Male', labels: { zh: '男' } },
+    ],
+    size: { s: 'Small' },
+  };
+  const files = config(sdl, JSON.stringify({ dictionaries }));
+  const french = 'warning  "gender" lacks the fr translation of the code "1".';
+  expect((await check(files)).lines.slice(0, -1)).toEqual([french]);
+  expect((await check(files, '--locale', 'zh_cn', '--locale', 'fr')).lines.slice(0, -1)).toEqual([
+    french,
+    'warning  "size" lacks the fr translation of the code "s".',
+    'warning  "size" lacks the zh-CN translation of the code "s".',
+  ]);
+});
+
+it('warns of personal fields with no mask, unless the schema has decided', async () => {
+  const files = config(
+    `
+    scalar EmailAddress
+    enum Channel { SMS }
+    interface Reachable { phone: String @mask(func: PHONE) }
+    input Changes { phone: String }
+    type Query { user(email: String): User  office: Office }
+    type Mutation { sendEmail(changes: Changes): String }
+    type Office @mask { phone: String  idCard: ID }
+    type User implements Reachable {
+      phone: String  email: String @mask(func: NONE)  emailVerified: Boolean  notifyByEmail: Boolean  mail: Channel
+      passport: Int @dict(type: "kind", as: "kindOfPassport")  homeAddress: Office
+      mobiles: [String!]  tel: Int  contact: EmailAddress  salary: String @encrypted
+      bossPhone: String @dict(type: "kind", from: "bossId", pick: "phone")
+    }`,
+    "{ dictionaries: { kind: {} }, encryption: { keys: [{ id: 'a', secret: Buffer.alloc(32, 7) }] } }",
+  );
+  const { exitCode, lines } = await check(files);
+  expect(exitCode).toBe(0);
+  expect(
+    lines.slice(0, -1).map((line) => line.replace(/^warning {2}|, or @mask\(func: NONE\) if it is public\.$/g, '')),
+  ).toEqual([
+    'Office.idCard: It looks personal, and has no mask. Add @mask(func: ID_CARD)',
+    'User.mobiles: It looks personal, and has no mask. Add @mask(func: PHONE)',
+    'User.tel: It looks personal, and has no mask. Make it a String and add @mask(func: PHONE)',
+    'User.contact: It looks personal, and has no mask. Make it a String and add @mask(func: EMAIL)',
+    'User.salary: It is encrypted at rest, but sent in full. Add @mask(func: ALL)',
+    'User.bossPhone: It looks personal, and has no mask. Add @mask(func: PHONE)',
+  ]);
+});
+
+it.each([
+  ['PHONE', 'phone phonenumber contactPhone mobile_no PHONE_NUMBER phone2 telephone'],
+  ['EMAIL', 'email eMail workEmailAddress emails'],
+  ['ID_CARD', 'idCard idcard userIDCard id_card_no idNumber ssn'],
+  ['BANK_CARD', 'bankCardNo iban'],
+  [
+    undefined,
+    'phoneType emailCount emailVerifiedAt hotel automobile microphone id validCard maskedPhone totalEmails _',
+  ],
+])('suggests %s for %s', (func, names) => {
+  expect(names.split(' ').filter((name) => suggestMask(name) !== func)).toEqual([]);
+});
