@@ -1,3 +1,4 @@
+import { groupBy } from '../groupBy.js';
 import { defaultStore } from './defaultStore.js';
 import { GuardedStore } from './GuardedStore.js';
 import { Loads } from './Loads.js';
@@ -42,7 +43,18 @@ export class Cache {
       tickets.push(ticket);
       return ticket;
     });
-    const shared = tickets.length > 0 ? new Refresh(this.#layers, tickets).run() : undefined;
+    const byType = groupBy([...wants.entries()], ([, want]) => want.type);
+    // Any source can show that a type exists, also one that memory answered for.
+    const exists = async (type: string): Promise<boolean> => {
+      for (const [index, { declared }] of byType.get(type) ?? []) {
+        if (declared) return true;
+        const answer = answers[index];
+        const outcome = await (answer instanceof Ticket ? answer.outcome : answer);
+        if (outcome !== null && !(outcome instanceof Error)) return true;
+      }
+      return false;
+    };
+    const shared = tickets.length > 0 ? new Refresh(this.#layers, tickets).run(exists) : undefined;
     return answers.map((answer) =>
       answer instanceof Ticket ? Promise.resolve(shared?.get(answer.want.type)).then(() => answer.outcome) : answer,
     );

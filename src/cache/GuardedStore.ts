@@ -34,7 +34,7 @@ export class GuardedStore {
 
   /** A value that is absent or unreadable is left out. */
   async read(keys: string[]): Promise<Map<string, unknown>> {
-    this.#refuseWhileDown();
+    this.refuseWhileDown();
     const values = await this.#call(async () => {
       try {
         return await this.#keyv.getMany(keys);
@@ -50,24 +50,43 @@ export class GuardedStore {
 
   async write(rows: Row[], { insist = false, background = false } = {}): Promise<void> {
     if (rows.length === 0) return;
-    if (!insist) this.#refuseWhileDown();
-    await this.#call(async () => {
-      const before = this.#lastEmitted;
-      const results = await Promise.all(rows.map(({ key, value, ttl }) => this.#keyv.set(key, value, Math.ceil(ttl))));
-      if (this.#lastEmitted !== before) throw this.#lastEmitted?.error;
-      if (results.includes(false)) throw new Error('The store refused a write.');
-    }, background);
+    if (!insist) this.refuseWhileDown();
+    await this.#call(() => this.#set(rows), background);
     this.#down = undefined;
+  }
+
+  /** A write that nothing depends on. Its failure is no outage: the store may only find the value too large. */
+  async offer(rows: Row[]): Promise<void> {
+    if (rows.length === 0 || this.#down) return;
+    await withDeadline(() => this.#set(rows), this.#timeout).catch(this.#onFault);
   }
 
   async delete(keys: string[]): Promise<void> {
     if (keys.length === 0) return;
-    this.#refuseWhileDown();
+    this.refuseWhileDown();
     await this.#call(() => Promise.all(keys.map((key) => this.#keyv.delete(key))));
+  }
+
+  refuseWhileDown(): void {
+    if (!this.#down) return;
+    if (performance.now() >= this.#down.probeAt) {
+      this.#down.probeAt = Number.POSITIVE_INFINITY;
+      // A write, because a failed read looks the same as an empty store.
+      const probe = { key: 'codebook.probe', value: 'probe', ttl: RETRY_AFTER };
+      this.write([probe], { insist: true, background: true }).catch(() => {});
+    }
+    throw this.#down.error;
   }
 
   close(): void {
     this.#keyv.off?.('error', this.#onError);
+  }
+
+  async #set(rows: Row[]): Promise<void> {
+    const before = this.#lastEmitted;
+    const results = await Promise.all(rows.map(({ key, value, ttl }) => this.#keyv.set(key, value, Math.ceil(ttl))));
+    if (this.#lastEmitted !== before) throw this.#lastEmitted?.error;
+    if (results.includes(false)) throw new Error('The store refused a write.');
   }
 
   async #call<T>(run: () => Promise<T>, background = false): Promise<T> {
@@ -78,16 +97,5 @@ export class GuardedStore {
       this.#down = { error, probeAt: performance.now() + RETRY_AFTER };
       throw error;
     }
-  }
-
-  #refuseWhileDown(): void {
-    if (!this.#down) return;
-    if (performance.now() >= this.#down.probeAt) {
-      this.#down.probeAt = Number.POSITIVE_INFINITY;
-      // A write, because a failed read looks the same as an empty store.
-      const probe = { key: 'codebook.probe', value: 'probe', ttl: RETRY_AFTER };
-      this.write([probe], { insist: true, background: true }).catch(() => {});
-    }
-    throw this.#down.error;
   }
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../groupBy.js';
 import type { Memory } from './Memory.js';
 import type { Ticket } from './Ticket.js';
-import type { CacheSettings, Outcome } from './types.js';
+import type { CacheSettings, Origin, Outcome, Want } from './types.js';
 
 const FIRST_BACK_OFF = 1000;
 const LONGEST_BACK_OFF = 30_000;
@@ -23,7 +23,13 @@ export class Loads {
     for (const ticket of own) this.#begin(ticket);
     for (const [origin, batch] of groupBy(own, (ticket) => ticket.want.origin)) {
       origin.load(batch.map((ticket) => ticket.want)).then((outcomes) => {
-        for (const [index, ticket] of batch.entries()) ticket.settle(this.#end(ticket, outcomes[index] ?? null));
+        // One event per type, however many of a lookup's codes are stale.
+        const stale = new Map<string, [Want<V>, number]>();
+        const onStale = (want: Want<V>, retryIn: number) => stale.set(want.type, [want, retryIn]);
+        for (const [index, ticket] of batch.entries()) {
+          ticket.settle(this.#end(ticket, outcomes[index] ?? null, onStale));
+        }
+        for (const [want, retryIn] of stale.values()) origin.onStale(want, retryIn);
       });
     }
   }
@@ -32,8 +38,13 @@ export class Loads {
     const running = this.#running.get(ticket.want.key);
     if (!running || running.isVoid) return false;
     const lead = ticket.checkedAt - running.checkedAt;
-    const trusted = ticket.stamp === undefined ? lead < this.#settings.recheck : ticket.stamp === running.stamp;
-    if (lead >= 0 && !trusted) return false;
+    if (ticket.stamp === undefined) {
+      if (lead >= 0 && performance.now() - running.checkedAt >= this.#settings.recheck) return false;
+      // Nothing was checked, so whoever joins this ticket in turn must count from the load.
+      ticket.checkedAt = running.checkedAt;
+    } else if (lead >= 0 && (ticket.stamp !== running.stamp || (ticket.isMinted && lead > 0))) {
+      return false;
+    }
     ticket.settle(running.outcome as Promise<Outcome<V>>);
     return true;
   }
@@ -48,17 +59,17 @@ export class Loads {
     if (held?.failures) held.servesUntil = this.#staleUntil(held.expiresAt, this.#settings.loadTimeout);
   }
 
-  #end<V>(ticket: Ticket<V>, outcome: Outcome<V>): Outcome<V> {
+  #end<V>(ticket: Ticket<V>, outcome: Outcome<V>, onStale: Origin<V>['onStale']): Outcome<V> {
     const { want, checkedAt, stamp, anyChange } = ticket;
     if (this.#running.get(want.key) === ticket) this.#running.delete(want.key);
     const held = this.#memory.get<V>(want.key);
-    const isOvertaken = held !== undefined && held.checkedAt > checkedAt && held.failures === 0;
+    const isOvertaken = held !== undefined && held.asOf > checkedAt;
     const isKept = !ticket.isVoid && !isOvertaken;
 
     if (!(outcome instanceof Error)) {
       if (!isKept) return outcome;
       const expiresAt = performance.now() + want.origin.ttl;
-      const times = { checkedAt, expiresAt, servesUntil: expiresAt };
+      const times = { asOf: checkedAt, checkedAt, expiresAt, servesUntil: expiresAt };
       ticket.loaded = { want, value: outcome, stamp, anyChange, failures: 0, ...times };
       this.#memory.set(ticket.loaded);
       return outcome;
@@ -70,7 +81,7 @@ export class Loads {
       const servesUntil = this.#staleUntil(held.expiresAt, backOff);
       Object.assign(held, { stamp, anyChange, checkedAt, servesUntil, failures: held.failures + 1 });
     }
-    want.origin.onStale(want, backOff);
+    onStale(want, backOff);
     return held.value;
   }
 

@@ -5,6 +5,8 @@ import type { Proof, Want } from './types.js';
 export interface Held<V> extends Proof {
   want: Want<V>;
   value: V | null;
+  /** When it was first known to be current. Unlike `checkedAt`, this never moves, so it tells the newer of two. */
+  asOf: number;
   /** When the value stopped, or will stop, being current. `staleIfError` counts from here. */
   expiresAt: number;
   /** Until when it is served without a load: its expiry, or the end of a back-off. */

@@ -28,17 +28,21 @@ export class Refresh<V> {
   readonly #keys = new Map<string, ReturnType<typeof tokenKeys>>();
   readonly #rows = new Map<string, unknown>();
   #minted = new Map<string, string>();
+  #isStoreDown = false;
 
   constructor(layers: Layers, tickets: Ticket<V>[]) {
     this.#layers = layers;
     this.#tickets = tickets;
   }
 
-  /** Settles every ticket. Gives, by type, a promise that the store has been told what was loaded. */
-  run(): Map<string, Promise<void>> {
+  /**
+   * Settles every ticket. Gives, by type, a promise that the store has been told what was loaded. `exists` must not
+   * reject.
+   */
+  run(exists: (type: string) => Promise<boolean>): Map<string, Promise<void>> {
     this.#settle();
     const byType = groupBy(this.#tickets, (ticket) => ticket.want.type);
-    return new Map([...byType].map(([type, tickets]) => [type, this.#share(tickets)]));
+    return new Map([...byType].map(([type, tickets]) => [type, this.#share(tickets, exists(type))]));
   }
 
   async #settle(): Promise<void> {
@@ -60,6 +64,7 @@ export class Refresh<V> {
       for (const ticket of open) this.#stamp(ticket);
     } catch {
       // The store has reported its fault. Without it nothing can be vouched for, so the origins are asked.
+      this.#isStoreDown = true;
     }
     loads.run(open.filter((ticket) => !this.#fromMemory(ticket)));
   }
@@ -70,8 +75,15 @@ export class Refresh<V> {
     const now = performance.now();
     if (held.checkedAt <= ticket.checkedAt) {
       const isUnchangedMiss =
-        held.value === null && held.anyChange !== undefined && held.anyChange === ticket.anyChange;
-      const isVouched = ticket.stamp === undefined ? held.failures > 0 : ticket.stamp === held.stamp;
+        held.value === null &&
+        !this.#minted.has(ANY_CHANGE) &&
+        held.anyChange !== undefined &&
+        held.anyChange === ticket.anyChange;
+      // An outage of the store does not end the back-off of an origin.
+      const isVouched =
+        ticket.stamp === undefined
+          ? this.#isStoreDown && held.failures > 0
+          : ticket.stamp === held.stamp && !ticket.isMinted;
       if (!isVouched && !isUnchangedMiss) {
         if (ticket.stamp !== undefined) retire(held, now);
         return false;
@@ -91,8 +103,9 @@ export class Refresh<V> {
     const isFresh = entry.age < want.origin.ttl;
     // An expired entry is still the last good value for an instance that has none.
     const held = this.#layers.memory.get(want.key);
-    if (!ticket.isVoid && (!held || (isFresh && held.checkedAt <= checkedAt))) {
-      const times = { checkedAt, expiresAt, servesUntil: expiresAt };
+    if (!ticket.isVoid && (!held || (isFresh && held.asOf <= checkedAt))) {
+      const asOf = isFresh ? checkedAt : Number.NEGATIVE_INFINITY;
+      const times = { asOf, checkedAt, expiresAt, servesUntil: expiresAt };
       this.#layers.memory.set({ want, value: entry.value, stamp, failures: 0, ...times }, true);
     }
     if (isFresh) ticket.settle(entry.value);
@@ -100,13 +113,10 @@ export class Refresh<V> {
   }
 
   /** Writes one type's loads to the store. A type that nobody has leaves nothing there, since clients can invent it. */
-  async #share(tickets: Ticket<V>[]): Promise<void> {
+  async #share(tickets: Ticket<V>[], exists: Promise<boolean>): Promise<void> {
     const { memory, store, settings } = this.#layers;
-    const outcomes = await Promise.all(tickets.map((ticket) => ticket.outcome));
-    const exists =
-      tickets.some(({ want }) => want.declared) ||
-      outcomes.some((value) => value !== null && !(value instanceof Error));
-    if (!exists) {
+    await Promise.all(tickets.map((ticket) => ticket.outcome));
+    if (!(await exists)) {
       const ownKeys = new Set(tickets.flatMap(({ want }) => this.#keysOf(want).own));
       return store.delete([...ownKeys].filter((key) => this.#minted.has(key))).catch(() => {});
     }
@@ -118,7 +128,7 @@ export class Refresh<V> {
       const age = performance.now() - (loaded.expiresAt - ttl);
       return stamp && keepFor > 0 ? [writeEntry(want, stamp, { value: loaded.value, age }, keepFor)] : [];
     });
-    return store.write(rows).catch(() => {});
+    return store.offer(rows);
   }
 
   async #read(keys: string[]): Promise<void> {
@@ -128,7 +138,9 @@ export class Refresh<V> {
 
   #stamp(ticket: Ticket<V>): Ticket<V> {
     const { wide, own } = this.#keysOf(ticket.want);
-    const tokens = [...wide, ...own].map((key) => asToken(this.#rows.get(key)));
+    const keys = [...wide, ...own];
+    const tokens = keys.map((key) => asToken(this.#rows.get(key)));
+    ticket.isMinted = keys.some((key) => this.#minted.has(key));
     ticket.stamp = tokens.includes(undefined) ? undefined : tokens.join();
     ticket.anyChange = asToken(this.#rows.get(ANY_CHANGE));
     return ticket;

@@ -9,6 +9,8 @@ export class Ticket<V> implements Proof {
   checkedAt: number;
   stamp?: string;
   anyChange?: string;
+  /** Part of its stamp was written, not read. That covers a load from now on, but vouches for no earlier one. */
+  isMinted = false;
   /** This instance invalidated the value meanwhile. The ticket still answers its own callers, but leaves no trace. */
   isVoid = false;
   /** What its own load gave, if it made one and that was kept. */

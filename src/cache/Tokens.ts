@@ -73,6 +73,7 @@ export class Tokens {
 
   /** Resolves once the store has all of this instance's invalidations. Until then its tokens prove nothing here. */
   async settle(): Promise<void> {
+    this.#store.refuseWhileDown();
     if (this.#replacing.size > 0) await Promise.allSettled(this.#replacing);
     if (this.#owed.size > 0) await this.#payOwed(false);
   }

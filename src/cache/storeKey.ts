@@ -7,3 +7,8 @@ import { createHash } from 'node:crypto';
 export function storeKey(kind: 'token' | 'entry', name: string): string {
   return `codebook.${kind}.${createHash('sha256').update(name).digest('hex').slice(0, 32)}`;
 }
+
+/** The key may have Keyv's namespace before it. */
+export function isTokenKey(key: string): boolean {
+  return key.includes('codebook.token.');
+}

@@ -28,7 +28,8 @@ export function readEntry<V>(want: Want<V>, stamp: string | undefined, text: unk
     const entry = JSON.parse(text);
     if (entry.format !== FORMAT || entry.stamp !== stamp || !Number.isFinite(entry.loadedAt)) return undefined;
     const value = entry.value === null ? null : want.origin.decode(entry.value, want);
-    return { value, age: Math.max(0, Date.now() - entry.loadedAt) };
+    // A time in the future ages it too, or a clock that runs ahead would keep it fresh for that long.
+    return { value, age: Math.abs(Date.now() - entry.loadedAt) };
   } catch {
     return undefined;
   }

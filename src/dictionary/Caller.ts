@@ -17,21 +17,20 @@ export interface Call {
 /** Calls users' sources and lookups within `loadTimeout`, and keeps what they throw away from clients. */
 export class Caller {
   readonly emit: Emit;
-  readonly #timeout: number;
+  readonly timeout: number;
 
   constructor(timeout: number, emit: Emit) {
-    this.#timeout = timeout;
+    this.timeout = timeout;
     this.emit = emit;
   }
 
   /** Rejects only with `DICT_UNAVAILABLE`. */
-  async call(call: Call, run: (scope: SourceScope) => MaybePromise<unknown>): Promise<unknown[]> {
+  async call(call: Call, run: (scope: SourceScope) => MaybePromise<unknown>, ms = this.timeout): Promise<unknown[]> {
     let answer: unknown;
     try {
-      answer = await withDeadline(() => run(call.tenant === undefined ? {} : { tenant: call.tenant }), this.#timeout);
+      answer = await withDeadline(() => run(call.tenant === undefined ? {} : { tenant: call.tenant }), ms);
     } catch (error) {
-      this.emit({ kind: 'sourceFault', ...call, error });
-      throw new CodebookError('DICT_UNAVAILABLE', `${subject(call)} is unavailable.`, { cause: error });
+      throw this.#unavailable(call, error);
     }
     if (!Array.isArray(answer)) throw this.badAnswer(call, 'it is not an array');
     return answer;
@@ -41,6 +40,16 @@ export class Caller {
     const error = new CodebookError('DICT_UNAVAILABLE', `${subject(call)} gave a bad answer: ${problem}.`);
     this.emit({ kind: 'sourceFault', ...call, error });
     return error;
+  }
+
+  /** Reading an answer runs the user's code too, such as the getters of an ORM's entities. */
+  asFailure(call: Call, error: unknown): CodebookError {
+    return error instanceof CodebookError ? error : this.#unavailable(call, error);
+  }
+
+  #unavailable(call: Call, error: unknown): CodebookError {
+    this.emit({ kind: 'sourceFault', ...call, error });
+    return new CodebookError('DICT_UNAVAILABLE', `${subject(call)} is unavailable.`, { cause: error });
   }
 }
 

@@ -120,7 +120,9 @@ export class Catalog {
     if (!first) return null;
     if (present.length === 1) return { dictionary: this.#inspect(first), layers };
 
-    const key = JSON.stringify([type, tenant?.toString()]);
+    // Tenants that add nothing of their own share one merge.
+    const isOwn = parts.some((part, index) => part !== null && !this.#sources[index]?.source.shared);
+    const key = JSON.stringify([type, isOwn ? tenant?.toString() : undefined]);
     const earlier = this.#merges.get(key);
     if (earlier?.layers.every((layer, index) => layer === layers[index])) return earlier;
     const merged = { dictionary: this.#inspect(IndexedDictionary.merge(type, present)), layers };

@@ -74,9 +74,13 @@ export class LookupOrigin implements Origin<CheckedItem> {
 
   async #items(tenant: Tenant | undefined, run: (scope: SourceScope) => MaybePromise<unknown>): Promise<CheckedItem[]> {
     const call = { source: LOOKUPS, types: [this.type], tenant };
-    // A lookup's codes are business ids, and may be what a mask hides.
-    const items = readItems(await this.#caller.call(call, run), { quotesCodes: false });
-    if (typeof items === 'string') throw this.#caller.badAnswer(call, items);
-    return items;
+    try {
+      // A lookup's codes are business ids, and may be what a mask hides.
+      const items = readItems(await this.#caller.call(call, run), { quotesCodes: false });
+      if (typeof items === 'string') throw this.#caller.badAnswer(call, items);
+      return items;
+    } catch (error) {
+      throw this.#caller.asFailure(call, error);
+    }
   }
 }

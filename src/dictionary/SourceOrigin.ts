@@ -2,7 +2,7 @@ import type { Origin, Outcome, Want } from '../cache/types.js';
 import type { CodebookError } from '../errors.js';
 import { groupBy } from '../groupBy.js';
 import { isRecord } from '../isRecord.js';
-import type { Caller } from './Caller.js';
+import type { Call, Caller } from './Caller.js';
 import { IndexedDictionary } from './IndexedDictionary.js';
 import { readItems } from './readItem.js';
 import type { Source, Tenant } from './types.js';
@@ -27,24 +27,25 @@ export class SourceOrigin implements Origin<IndexedDictionary> {
   }
 
   async load(wants: Want<IndexedDictionary>[]): Promise<Outcome<IndexedDictionary>[]> {
-    const call = { source: this.source.name, types: wants.map(({ type }) => type), tenant: wants[0]?.tenant };
+    const { timeout } = this.#caller;
     const start = performance.now();
-    try {
-      const answer = await this.#caller.call(call, (scope) => this.source.load([...call.types], scope));
-      const byType = groupBy(this.#withTypes(answer, call), ({ type }) => type);
-      this.#caller.emit({ kind: 'load', ...call, ms: performance.now() - start });
-      return call.types.map((type) => {
-        const parts = byType.get(type);
-        const dictionary = parts ? index(type, parts) : null;
-        if (typeof dictionary === 'string') {
-          return this.#caller.badAnswer({ ...call, types: [type] }, `in "${type}", ${dictionary}`);
-        }
-        for (const flaw of dictionary?.duplicateFlaws() ?? []) this.#caller.emit({ kind: 'flaw', ...flaw });
-        return dictionary;
-      });
-    } catch (error) {
-      return wants.map(() => error as CodebookError);
-    }
+    const tenant = wants[0]?.tenant;
+
+    // One broken type can make a source throw for all. So a batch that failed quickly is tried in halves, until both
+    // halves fail, which is how a source looks when it is down.
+    const narrow = async (types: string[], result: Attempt): Promise<Outcome<IndexedDictionary>[]> => {
+      if (Array.isArray(result)) return result;
+      const left = Math.floor(timeout - (performance.now() - start));
+      if (types.length === 1 || left < timeout / 2) return types.map(() => result);
+      const halves = [types.slice(0, types.length >> 1), types.slice(types.length >> 1)];
+      const tried = await Promise.all(
+        halves.map(async (half) => ({ half, result: await this.#attempt(half, tenant, left) })),
+      );
+      if (!tried.some(({ result }) => Array.isArray(result))) return types.map(() => result);
+      return (await Promise.all(tried.map(({ half, result }) => narrow(half, result)))).flat();
+    };
+    const types = wants.map(({ type }) => type);
+    return narrow(types, await this.#attempt(types, tenant, timeout));
   }
 
   async list(scopeTenant: Tenant | undefined): Promise<{ type: string; name?: string }[]> {
@@ -76,12 +77,36 @@ export class SourceOrigin implements Origin<IndexedDictionary> {
     this.#caller.emit({ kind: 'flaw', flaw: 'tooLarge', type, message });
   }
 
-  #withTypes(answer: unknown[], call: Parameters<Caller['badAnswer']>[0]): Typed[] {
+  async #attempt(types: readonly string[], tenant: Tenant | undefined, ms: number): Promise<Attempt> {
+    const call = { source: this.source.name, types: [...types], tenant };
+    const start = performance.now();
+    try {
+      const answer = await this.#caller.call(call, (scope) => this.source.load([...types], scope), ms);
+      const byType = groupBy(this.#withTypes(answer, call), ({ type }) => type);
+      this.#caller.emit({ kind: 'load', ...call, ms: performance.now() - start });
+      return types.map((type) => {
+        const parts = byType.get(type);
+        const dictionary = parts ? index(type, parts) : null;
+        if (typeof dictionary === 'string') {
+          return this.#caller.badAnswer({ ...call, types: [type] }, `in "${type}", ${dictionary}`);
+        }
+        for (const flaw of dictionary?.duplicateFlaws() ?? []) this.#caller.emit({ kind: 'flaw', ...flaw });
+        return dictionary;
+      });
+    } catch (error) {
+      return this.#caller.asFailure(call, error);
+    }
+  }
+
+  #withTypes(answer: unknown[], call: Call): Typed[] {
     const bad = answer.findIndex((entry) => !isRecord(entry) || typeof entry.type !== 'string');
     if (bad >= 0) throw this.#caller.badAnswer(call, `the entry at index ${bad} has no string as its type`);
     return answer as Typed[];
   }
 }
+
+/** An outcome for each type, or why the whole call failed. */
+type Attempt = Outcome<IndexedDictionary>[] | CodebookError;
 
 type Typed = Record<string, unknown> & { type: string };
 

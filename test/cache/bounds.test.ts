@@ -1,0 +1,80 @@
+import { execFile } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { describe, expect, it } from 'vitest';
+import { memorySource } from '../support/build.js';
+import { startInstance } from './startInstance.js';
+import { TestStore } from './TestStore.js';
+
+const itemsOf = (count, label = 'label') => Array.from({ length: count }, (_, code) => ({ code, label }));
+
+/** Rejects if the script fails, or is still running after 100 s. */
+async function runScript(name, ...args) {
+  const script = fileURLToPath(new URL(`scripts/${name}.ts`, import.meta.url));
+  const command = ['--expose-gc', '--import', 'tsx', script, ...args];
+  return JSON.parse((await promisify(execFile)(process.execPath, command, { timeout: 100_000 })).stdout);
+}
+
+describe('memory', () => {
+  it('keeps the most recently used dictionaries, up to maxItems items', async () => {
+    const store = new TestStore();
+    const source = memorySource({ sex: itemsOf(10) });
+    const cache = { store: store.connect(), maxItems: 30, recheck: 60_000 };
+    const { read } = startInstance({ sources: [source], cache });
+    for (const tenant of ['a', 'b', 'c', 'a', 'd']) await read('sex', tenant);
+    store.calls.length = 0;
+    for (const tenant of ['a', 'c', 'd']) await read('sex', tenant);
+    expect(store.calls).toEqual([]);
+    expect(await read('sex', 'b')).toBe('label');
+    expect(store.calls).toEqual(['getMany']);
+    expect(source.calls).toHaveLength(4);
+  });
+
+  it('still serves a dictionary larger than maxItems, and says so', async () => {
+    const sources = [memorySource({ sex: itemsOf(11) })];
+    const { read, eventsOf } = startInstance({ sources, cache: { maxItems: 10 } });
+    expect(await read()).toBe('label');
+    expect(eventsOf('flaw')).toMatchObject([{ flaw: 'tooLarge', type: 'sex' }]);
+  });
+
+  it('is not reloaded because its dictionaries overflow the default store', async () => {
+    const source = memorySource({ sex: itemsOf(100, 'long '.repeat(60)) });
+    const { read } = startInstance({ sources: [source], cache: { maxItems: 1000, recheck: 0 } });
+    for (const tenant of 'abcdeabcde') await read('sex', tenant);
+    expect(source.calls).toHaveLength(5);
+  });
+});
+
+describe('unknown types', () => {
+  it.each([false, true])('leave nothing in the store and evict nothing (the source fails: %s)', async (fails) => {
+    const store = new TestStore();
+    const source = memorySource({ sex: itemsOf(10) });
+    const cache = { store: store.connect(), maxItems: 10, recheck: 60_000 };
+    const { run, read } = startInstance({ sources: [source], cache });
+    await read();
+    const before = new Map(store.rows);
+    source.fails = fails;
+    const types = Array.from({ length: 1000 }, (_, n) => `unknown${n}`);
+    expect((await run(`{ dicts(types: ${JSON.stringify(types)}) { type } }`)).errors).toHaveLength(1000);
+    expect(store.rows).toEqual(before);
+    store.calls.length = 0;
+    expect(await read()).toBe('label');
+    expect(store.calls).toEqual([]);
+  });
+});
+
+describe('the heap, with the default store,', { timeout: 120_000 }, () => {
+  it.each([
+    ['100,000 unknown types', 'types'],
+    ['100,000 codes of a lookup, half of them unknown', 'codes'],
+    ['20,000 tenants', 'tenants'],
+  ])('stops growing under %s', async (_, flood) => {
+    const { answered, megabytesInSecondHalf } = await runScript('flood', flood);
+    expect(answered).toBe({ types: 0, codes: 50_000, tenants: 20_000 }[flood]);
+    expect(megabytesInSecondHalf).toBeLessThan(2);
+  });
+});
+
+it('lets the process end without close, while the store is down and owed an invalidation', async () => {
+  expect(await runScript('neverClose')).toEqual({ label: 'Male', invalidate: 'DICT_UNAVAILABLE', timers: 0 });
+}, 120_000);
