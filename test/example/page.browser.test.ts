@@ -163,6 +163,18 @@ it('adds an item, explains a duplicate without losing what was typed, and delete
   await added.waitFor({ state: 'detached' });
 });
 
+it('keeps every phone and button on the screen of a phone', async () => {
+  const { page, switchTo } = await openTab('/', (page) => page.setViewportSize({ width: 360, height: 740 }));
+  await switchTo('Staff');
+  await page.getByRole('button', { name: 'Dictionaries' }).click();
+  await page.getByRole('form', { name: 'leave' }).waitFor();
+  await page.locator('.phone').first().waitFor();
+  const edges = await page
+    .locator('.phone, button')
+    .evaluateAll((all) => all.map((one) => one.getBoundingClientRect().right));
+  expect(Math.max(...edges)).toBeLessThanOrEqual(360);
+});
+
 it('shows the table and pages it while a dictionary is still loading', async () => {
   const held = [];
   const { page, column } = await openTab('/', (page) =>

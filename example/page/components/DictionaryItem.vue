@@ -28,12 +28,14 @@ function save() {
 
 <template>
   <form class="item" :aria-label="item?.code ?? t.add" @submit.prevent="save">
-    <input v-model.trim="form.code" type="text" :aria-label="t.code" :readonly="!!item" required />
-    <input v-model.trim="form.label" type="text" :aria-label="t.english" required />
-    <input v-model.trim="form.zh" type="text" :aria-label="t.chinese" />
-    <input v-model.trim="form.color" type="text" :aria-label="t.color" list="colors" />
-    <input v-model="form.enabled" type="checkbox" :aria-label="t.enabled" />
-    <DictTag :item="form.label ? { label: (locale === 'zh' && form.zh) || form.label, color: form.color } : null" />
+    <input v-model.trim="form.code" type="text" :aria-label="t.code" :placeholder="t.code" :readonly="!!item" required />
+    <input v-model.trim="form.label" type="text" :aria-label="t.english" :placeholder="t.english" required />
+    <input v-model.trim="form.zh" type="text" :aria-label="t.chinese" :placeholder="t.chinese" />
+    <input v-model.trim="form.color" type="text" :aria-label="t.color" :placeholder="t.color" list="colors" />
+    <div class="preview">
+      <input v-model="form.enabled" type="checkbox" :aria-label="t.enabled" />
+      <DictTag :item="form.label ? { label: (locale === 'zh' && form.zh) || form.label, color: form.color } : null" />
+    </div>
     <div class="actions">
       <button v-if="item" type="button" class="quiet" @click="emit('remove')">{{ t.remove }}</button>
       <button type="submit" :class="{ primary: changed }" :disabled="!changed">{{ item ? t.save : t.add }}</button>

@@ -32,7 +32,7 @@ const regionPath = ({ regionItem }: StudentFragment) =>
           <th scope="row">{{ student.name }}</th>
           <td><DictTag :item="student.genderItem" /></td>
           <td><DictTag :item="student.statusItem ?? { label: student.status }" /></td>
-          <td><DictTag :item="student.hobbiesItem" /></td>
+          <td class="hobbies"><DictTag :item="student.hobbiesItem" /></td>
           <td>{{ student.teacherName }}<small>{{ student.subjectName }}</small></td>
           <td>{{ student.countryLabel }}<small>{{ regionPath(student) }}</small></td>
           <td class="contact"><span class="phone">{{ student.phone }}</span><small>{{ student.email }}</small></td>
