@@ -48,6 +48,7 @@ const resolvers = {
 };
 
 const schema = createSchema({ typeDefs: [codebook.typeDefs, sdl], resolvers });
+// biome-ignore lint/correctness/useHookAtTopLevel: a Yoga plugin, not a React hook
 const server = createServer(createYoga({ schema, plugins: [useCodebook(codebook)] }));
 server.listen(0, '127.0.0.1', () => process.send?.((server.address() as AddressInfo).port));
 process.on('disconnect', () => process.exit());

@@ -50,6 +50,7 @@ export class Refresh<V> {
     let open = this.#tickets;
     try {
       await tokens.settle();
+      const { mintsEnded } = tokens;
       const now = performance.now();
       const cold = open.filter(({ want }) => now >= (memory.get(want.key)?.servesUntil ?? now));
       await this.#read([...this.#tokenKeys(open), ...cold.map(({ want }) => entryKey(want))]);
@@ -59,7 +60,8 @@ export class Refresh<V> {
       await this.#read(stamped.map(({ want }) => entryKey(want)).filter((key) => !this.#rows.has(key)));
       open = open.filter((ticket) => !this.#fromStore(ticket));
 
-      this.#minted = await tokens.mint(this.#tokenKeys(open).filter((key) => !asToken(this.#rows.get(key))));
+      const absent = this.#tokenKeys(open).filter((key) => !asToken(this.#rows.get(key)));
+      this.#minted = await tokens.mint(absent, mintsEnded);
       for (const [key, token] of this.#minted) this.#rows.set(key, token);
       for (const ticket of open) this.#stamp(ticket);
     } catch {

@@ -1,10 +1,19 @@
 import { randomUUID } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
 import { type GuardedStore, RETRY_AFTER, type Row } from './GuardedStore.js';
 import { storeKey } from './storeKey.js';
 
 const TOKEN = /^[0-9a-f-]{36}$/;
 const TOKEN_TTL = 7 * 24 * 3_600_000;
 const MAX_OWED = 1000;
+const RECENT_MINTS = 4000;
+
+interface Mint {
+  token: string;
+  written: Promise<void>;
+  /** Its place among the writes that have ended. */
+  endedAs: number;
+}
 
 function tokenKey(type: string | undefined, tenant: string | undefined): string {
   return storeKey('token', JSON.stringify([type ?? null, tenant ?? null]));
@@ -31,10 +40,11 @@ export function asToken(value: unknown): string | undefined {
  */
 export class Tokens {
   readonly #store: GuardedStore;
-  readonly #minting = new Map<string, Promise<string>>();
+  readonly #recentMints = new LRUCache<string, Mint>({ max: RECENT_MINTS });
   readonly #replacing = new Set<Promise<void>>();
   /** Invalidations that did not reach the store. The object tells one failure from a later one. */
   readonly #owed = new Map<string, object>();
+  #mintsEnded = 0;
   #retry?: NodeJS.Timeout;
   #closed = false;
 
@@ -42,20 +52,33 @@ export class Tokens {
     this.#store = store;
   }
 
-  /** Creates tokens that are absent. A load may rely on them only once this has resolved. */
-  async mint(keys: string[]): Promise<Map<string, string>> {
-    const rows = keys.filter((key) => !this.#minting.has(key)).map(freshToken);
+  /** How many writes of new tokens have ended. Note it before reading tokens, for `mint`. */
+  get mintsEnded(): number {
+    return this.#mintsEnded;
+  }
+
+  /**
+   * Creates tokens that a read found absent. A load may rely on them only once this has resolved. A token whose write
+   * overlapped the read is used as it is, since writing another would waste the loads made under it.
+   */
+  async mint(keys: string[], endedBeforeRead: number): Promise<Map<string, string>> {
+    const mints = new Map<string, Mint>();
+    for (const key of keys) {
+      const recent = this.#recentMints.get(key);
+      if (recent && recent.endedAs > endedBeforeRead) mints.set(key, recent);
+    }
+    const rows = keys.filter((key) => !mints.has(key)).map(freshToken);
     const written = this.#store.write(rows).finally(() => {
-      for (const { key } of rows) this.#minting.delete(key);
+      this.#mintsEnded++;
+      for (const { key } of rows) (mints.get(key) as Mint).endedAs = this.#mintsEnded;
     });
     for (const { key, value } of rows) {
-      this.#minting.set(
-        key,
-        written.then(() => value),
-      );
+      const mint = { token: value, written, endedAs: Number.POSITIVE_INFINITY };
+      mints.set(key, mint);
+      this.#recentMints.set(key, mint);
     }
-    const values = await Promise.all(keys.map((key) => this.#minting.get(key)));
-    return new Map(keys.map((key, index) => [key, values[index] as string]));
+    await Promise.all([...mints.values()].map((mint) => mint.written));
+    return new Map([...mints].map(([key, { token }]) => [key, token]));
   }
 
   replace(type: string | undefined, tenant: string | undefined): Promise<void> {

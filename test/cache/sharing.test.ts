@@ -121,6 +121,19 @@ describe('a second instance', () => {
     expect(teacher.calls).toHaveLength(1);
   });
 
+  it('warms although the first met an empty store with two reads that overlapped', async () => {
+    const store = new TestStore();
+    const source = memorySource(data());
+    const lags = [50, 0];
+    const lag = (way) => way === 'getMany back' && tick(lags.shift());
+    const first = startInstance({ sources: [source], cache: { store: store.connect({ lag }) } });
+    const slow = first.read('sex');
+    await pass(10);
+    await timed(Promise.all([slow, first.read('size')]));
+    await startInstance({ sources: [source], cache: { store: store.connect() } }).run(BOTH);
+    expect(source.calls).toEqual([['size'], ['sex']]);
+  });
+
   it('learns from the store that a tenant overrides nothing of a shared dictionary', async () => {
     const store = new TestStore();
     const own = memorySource({}, { name: 'own' });
