@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -99,6 +100,12 @@ it('translates all 1,000 students, in the language of the request', async () => 
   const { data } = await demo.ask(`{ students(limit: 1000) { rows { ${fields} } } }`, { 'accept-language': 'zh-CN' });
   expect(data.students.rows).toHaveLength(1000);
   expect(data.students.rows.flatMap(Object.values).filter((label) => !/^[\p{sc=Han},]+$/u.test(label))).toEqual([]);
+});
+
+it('passes the strict check of the command line', () => {
+  const args = ['--import', 'tsx', 'src/cli/bin.ts', 'check', '--strict', '--config', 'example/codebook.config.ts'];
+  const output = execFileSync(process.execPath, args, { env: { DATABASE_URL: 'sqlite::memory:' }, encoding: 'utf8' });
+  expect(output).toBe('Checked the schema and 6 dictionaries: 0 errors, 0 warnings.\n');
 });
 
 it('serves the page, and nothing else from its folder', async () => {
