@@ -22,7 +22,13 @@ export default defineConfig({
       project('unit', { include: ['test/**/*.test.ts'], exclude: ['**/*.{services,browser,package}.test.ts'] }),
       project('services', { include: ['test/**/*.services.test.ts'], fileParallelism: false }),
       project('browser', { include: ['test/**/*.browser.test.ts'], fileParallelism: false }),
-      project('package', { include: ['test/**/*.package.test.ts'], fileParallelism: false }),
+      project('package', {
+        include: ['test/**/*.package.test.ts'],
+        fileParallelism: false,
+        globalSetup: 'test/package/pack.ts',
+        testTimeout: 600_000,
+        hookTimeout: 600_000,
+      }),
     ],
   },
 });

@@ -1,0 +1,30 @@
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { run } from './run.js';
+
+/** Global set-up: commits the work tree to a scratch repository, and packs it there. */
+export default function pack({ provide }) {
+  const scratch = mkdtempSync(join(tmpdir(), 'codebook-package-'));
+  const remove = () => rmSync(scratch, { recursive: true, force: true });
+  const repository = join(scratch, 'repository');
+  try {
+    const files = run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
+    for (const file of files.filter((path) => existsSync(path))) cpSync(file, join(repository, file));
+    const git = (...args) =>
+      run(repository, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args);
+    git('init');
+    git('add', '.');
+    git('commit', '--no-gpg-sign', '--message', 'Snapshot');
+
+    symlinkSync(resolve('node_modules'), join(repository, 'node_modules'), 'junction');
+    mkdirSync(join(repository, 'dist'));
+    writeFileSync(join(repository, 'dist/leftOver.js'), '');
+    const [{ filename, files: packed }] = JSON.parse(run(repository, 'npm', 'pack', '--json'));
+    provide('package', { scratch, repository, tarball: join(repository, filename), packed });
+  } catch (error) {
+    remove();
+    throw error;
+  }
+  return remove;
+}

@@ -1,0 +1,101 @@
+import { cpSync, symlinkSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { beforeAll, describe, expect, inject, it } from 'vitest';
+import manifest from '../../package.json' with { type: 'json' };
+import { createProject } from './createProject.js';
+
+const { tarball, repository } = inject('package');
+
+const CORE = [
+  'schema',
+  'dictionary',
+  'mask',
+  'encryption',
+  'cache',
+  'sources',
+  'servers/graphqlJs',
+  'servers/yoga',
+  'servers/responseCache',
+];
+
+const asHere = (...names) => names.map((name) => `${name}@${manifest.devDependencies[name]}`);
+const peersAt = (choose) =>
+  Object.entries(manifest.peerDependencies).map(([name, range]) => `${name}@${choose(range.split(' || '))}`);
+const lowest = (range) => range.replace(/^(\^|>=)/, '');
+
+const PLUGINS = ['@graphql-yoga/plugin-defer-stream', '@graphql-yoga/plugin-response-cache'];
+const NEWER = [
+  'keyv@6',
+  'vitest@5',
+  'vite@8',
+  '@graphql-tools/schema@11',
+  '@graphql-tools/utils@13',
+  ...PLUGINS.map((name) => `${name}@4`),
+];
+
+// The versions come from the peer ranges, so a range cannot promise what is not run. Yoga's plugins ask for its latest
+// patch, hence `--legacy-peer-deps` where it is held back.
+const SETS = [
+  {
+    name: 'the lowest versions that the ranges allow, on the lowest Node.js',
+    node: `${lowest(manifest.engines.node)}.0`,
+    packages: [
+      '--legacy-peer-deps',
+      ...peersAt((ranges) => lowest(ranges[0])),
+      ...asHere('vitest', 'vite', ...PLUGINS),
+      `react-dom@${lowest(manifest.peerDependencies.react)}`,
+    ],
+    tests: [...CORE, 'client/vue', 'client/react'],
+  },
+  {
+    name: 'the lowest versions of the newest majors, on Node.js 22',
+    node: '22',
+    packages: ['--legacy-peer-deps', ...peersAt((ranges) => lowest(ranges.at(-1))), ...NEWER],
+    tests: CORE,
+  },
+  {
+    name: 'the newest versions, on Node.js 24',
+    node: '24',
+    packages: [...peersAt((ranges) => ranges.at(-1)), ...NEWER],
+    tests: CORE,
+  },
+];
+
+describe.each(SETS)('with $name', ({ node: version, packages, tests }) => {
+  let project: ReturnType<typeof createProject>;
+  const node = (...args) => project.run(join(project.folder, 'node_modules/node/bin/node'), ...args);
+
+  beforeAll(() => {
+    const tools = asHere('fast-check', 'libsql', 'mysql2', 'pg', 'happy-dom', '@vue/test-utils');
+    project = createProject(tarball, `node@${version}`, ...packages, ...tools);
+    cpSync(join(repository, 'test/package/fixtures'), project.folder, { recursive: true });
+    expect(node('--version')).toContain(`v${version}`);
+  });
+
+  it('the core tests pass against the packed package', () => {
+    for (const folder of ['test', 'schema'])
+      cpSync(join(repository, folder), join(project.folder, folder), { recursive: true });
+    // Tests of inner modules import them from src/.
+    symlinkSync(join(project.folder, 'node_modules/graphql-codebook/dist'), join(project.folder, 'src'), 'junction');
+    const include = tests.flatMap((path) => [`test/${path}.test.ts`, `test/${path}/**/*.test.ts`]);
+    project.write('include.json', JSON.stringify(include));
+    const output = node('node_modules/vitest/vitest.mjs', 'run');
+    console.log(output.match(/^ +Test.*$/gm).join('\n'));
+    expect(tests.filter((path) => !output.includes(`✓ test/${path}`))).toEqual([]);
+  });
+
+  it('a CommonJS project shares one graphql with the package and with graphql-tools', () => {
+    expect(JSON.parse(node('commonjs.cjs'))).toEqual({
+      data: { genderLabel: 'Male', phone: '138****5678', dict: null },
+      code: 'DICT_NOT_FOUND',
+      sameClasses: [true, true, true],
+      sameModule: true,
+    });
+  });
+
+  it.each(['mts', 'cts'])("the declarations fit the peers' types in a .%s file", (extension) => {
+    cpSync(join(project.folder, 'typed.ts'), join(project.folder, `typed.${extension}`));
+    const options = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext'];
+    expect(node(resolve('node_modules/typescript/bin/tsc'), ...options, `typed.${extension}`)).toBe('');
+  });
+});

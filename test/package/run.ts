@@ -1,0 +1,13 @@
+import { spawnSync } from 'node:child_process';
+
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(VITEST|NODE_ENV|GIT_(DIR|INDEX|WORK))/.test(name)),
+);
+
+/** Runs a command as a user would, and gives what it printed. If it fails, the error holds all of its output. */
+export function run(cwd, command, ...args) {
+  const options = { cwd, env: { ...env, NO_COLOR: '1' }, timeout: 600_000, maxBuffer: 2 ** 26 };
+  const { status, error, stdout, stderr } = spawnSync(command, args, options);
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${error ?? ''}${stdout}${stderr}`);
+  return String(stdout);
+}
