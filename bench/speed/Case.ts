@@ -7,5 +7,6 @@ export interface Case {
   target?: number;
   /** The contenders do different jobs, so their results cannot be compared. */
   resultsDiffer?: boolean;
-  prepare(): { floor: Contender; library: Contender; dataLoader?: Contender };
+  /** `bare` is the least that a resolver can do for these rows: no cache, no checks, no other input. */
+  prepare(): { floor: Contender; library: Contender; dataLoader?: Contender; bare?: Contender };
 }

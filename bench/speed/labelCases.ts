@@ -12,6 +12,8 @@ interface Shape {
   rows?: number;
   /** The size of each of the five dictionaries. */
   sizes?: number[];
+  /** Makes a row's code from its number. */
+  asCode?: (code: number) => string | number;
   fields?: string;
   server?: Server;
 }
@@ -27,6 +29,7 @@ const sdl = (declare: (type: string) => string): string =>
 
 function contenders(shape: Shape): ReturnType<Case['prepare']> {
   const { provider = 'warm', rows: count = 1000, sizes = [2, 5, 12, 300, 200], fields = LABELS, server = yoga } = shape;
+  const { asCode = Number } = shape;
   const items = byType((type, index) =>
     Array.from({ length: sizes[index] as number }, (_, code): Item => ({ code, label: `${type} ${code}` })),
   );
@@ -34,7 +37,7 @@ function contenders(shape: Shape): ReturnType<Case['prepare']> {
   const rowsWith = (more: (type: string, code: number) => Row): Row[] =>
     Array.from({ length: count }, (_, id) => {
       const codes = TYPES.map((type, index) => [type, (id * 7919) % (sizes[index] as number)] as const);
-      const pairs = codes.flatMap(([type, code]) => Object.entries({ [type]: code, ...more(type, code) }));
+      const pairs = codes.flatMap(([type, code]) => Object.entries({ [type]: asCode(code), ...more(type, code) }));
       // Parsed, so that every contender's rows have the fast layout that a driver's rows have.
       return JSON.parse(JSON.stringify({ id, name: `Student ${id}`, ...Object.fromEntries(pairs) }));
     });
@@ -52,6 +55,15 @@ function contenders(shape: Shape): ReturnType<Case['prepare']> {
   const Row = Object.fromEntries(TYPES.map((type) => [`${type}Label`, loadLabel(type)]));
   const usual = makeExecutableSchema({ typeDefs: plain, resolvers: { Query, Row } });
 
+  const mapLabel = (type: string) => {
+    const labels = new Map(items[type]?.map(({ code, label }) => [asCode(code as number), label]));
+    return (row: Row) => labels.get(row[type] as number);
+  };
+  const bare = makeExecutableSchema({
+    typeDefs: sdl((type) => `${type}: Int ${type}Label(locale: String): String`),
+    resolvers: { Query, Row: Object.fromEntries(TYPES.map((type) => [`${type}Label`, mapLabel(type)])) },
+  });
+
   const options: CodebookOptions =
     provider === 'lookups'
       ? { lookups: byType((type) => ({ find: async (codes) => codes.map((code) => itemOf(type, Number(code))) })) }
@@ -65,6 +77,7 @@ function contenders(shape: Shape): ReturnType<Case['prepare']> {
     floor: { run: server(floor, query) },
     library: { run: server(schema, query), before: () => provider === 'cold' && codebook.invalidate() },
     dataLoader: { run: server(usual, query) },
+    bare: { run: server(bare, query) },
   };
 }
 
@@ -75,8 +88,12 @@ const labelCase = (name: string, target: number | undefined, shape: Shape): Case
 });
 
 export const labelCases: Case[] = [
-  { name: 'Noise: the floor against itself', prepare: () => ({ ...contenders({}), library: contenders({}).floor }) },
+  {
+    name: 'Noise: the floor against itself',
+    prepare: () => ({ floor: contenders({}).floor, library: contenders({}).floor }),
+  },
   labelCase('Warm dictionaries', 1.1, {}),
+  labelCase('Warm, codes stored as text', 1.1, { asCode: String }),
   labelCase('Warm, codes beside labels', 1.1, { fields: `${LABELS} ${TYPES.join(' ')}` }),
   labelCase('Warm, 10,000 rows', 1.1, { rows: 10_000 }),
   labelCase('Warm, a dictionary of 100,000 items', 1.1, { sizes: [2, 5, 12, 100_000, 200] }),

@@ -14,11 +14,11 @@ const HEAP_TARGET = 50;
 const isWanted = (name: string): boolean => name.toLowerCase().includes(process.argv[2]?.toLowerCase() ?? '');
 const verdict = (value: number, target?: number): string =>
   target ? `${target}${value > target ? ', missed' : ''}` : '';
-const print = (...cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
+const print = (...cells: (string | undefined)[]): void => console.log(`| ${cells.join(' | ')} |`);
 
 async function measure({ name, target, resultsDiffer, prepare }: Case): Promise<void> {
-  const { floor, library, dataLoader } = prepare();
-  const contenders = dataLoader ? [floor, library, dataLoader] : [floor, library];
+  const { floor, library, dataLoader, bare } = prepare();
+  const contenders = [floor, library, dataLoader, bare].filter((contender) => contender !== undefined);
   const check = async (): Promise<void> => {
     const expected = await floor.run();
     assert.doesNotMatch(String(expected), /"errors"/);
@@ -28,25 +28,22 @@ async function measure({ name, target, resultsDiffer, prepare }: Case): Promise<
     }
   };
   await check();
-  const [base, ours, usual] = await interleave(contenders, SECONDS);
+  const results = await interleave(contenders, SECONDS);
   await check();
+  const [base, ours] = results;
   assert.ok(base && ours);
-  print(
-    name,
-    base.ms.toPrecision(3),
-    usual?.ratio.toFixed(2) ?? '',
-    ours.ratio.toFixed(2),
-    verdict(ours.ratio, target),
-  );
+  const ratios = [dataLoader, bare, library].map((each) => each && results[contenders.indexOf(each)]?.ratio.toFixed(2));
+  print(name, base.ms.toPrecision(3), ...ratios, verdict(ours.ratio, target));
 }
 
 console.log(`Node.js ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}\n`);
-print('Case', 'Floor, ms', 'DataLoader per field', 'This library', 'Target');
-print(...Array(5).fill('---'));
-for (const each of [...labelCases, ...maskCases, applyCase]) if (isWanted(each.name)) await measure(each);
+print('Case', 'Floor, ms', 'DataLoader per field', 'Bare resolver', 'This library', 'Target');
+print(...Array(6).fill('---'));
 
+// First, since what other cases leave behind is freed at any time.
 const HEAP = 'Heap of a 100,000-item dictionary, MB';
 if (isWanted(HEAP)) {
   const megabytes = await dictionaryHeap();
-  print(HEAP, '', '', megabytes.toFixed(1), verdict(megabytes, HEAP_TARGET));
+  print(HEAP, '', '', '', megabytes.toFixed(1), verdict(megabytes, HEAP_TARGET));
 }
+for (const each of [...labelCases, ...maskCases, applyCase]) if (isWanted(each.name)) await measure(each);

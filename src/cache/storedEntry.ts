@@ -24,6 +24,8 @@ export function writeEntry<V>(want: Want<V>, stamp: string, { value, age }: Stor
 /** Rubbish, another format and an outdated stamp are all a miss. */
 export function readEntry<V>(want: Want<V>, stamp: string | undefined, text: unknown): StoredEntry<V> | undefined {
   if (typeof text !== 'string' || stamp === undefined) return undefined;
+  // Most entries that miss are outdated, and a search is far cheaper than parsing one.
+  if (!text.includes(stamp)) return undefined;
   try {
     const entry = JSON.parse(text);
     if (entry.format !== FORMAT || entry.stamp !== stamp || !Number.isFinite(entry.loadedAt)) return undefined;

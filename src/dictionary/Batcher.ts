@@ -1,6 +1,7 @@
 import DataLoader from 'dataloader';
 import type { Outcome } from '../cache/types.js';
 import { andThen, isPromise, type MaybePromise } from '../maybePromise.js';
+import { CodeMap } from './CodeMap.js';
 
 export interface BatcherOptions<V> {
   /** The value if memory has it, null for a known miss, undefined if it must be fetched. */
@@ -13,7 +14,7 @@ export interface BatcherOptions<V> {
 /** A DataLoader that answers synchronously whatever it has seen before, failures included. */
 export class Batcher<V> {
   /** The answers that are values. */
-  readonly found = new Map<string, V>();
+  readonly found = new CodeMap<V>();
   readonly #options: BatcherOptions<V>;
   readonly #answers = new Map<string, Outcome<V> | Promise<Outcome<V>>>();
   #loader?: DataLoader<string, { outcome: MaybePromise<Outcome<V>> }>;

@@ -40,6 +40,7 @@ export class Catalog {
   readonly #standIns = new Map<string, IndexedDictionary>();
   readonly #sources: SourceOrigin[];
   readonly #merges: LRUCache<string, Merged>;
+  readonly #slots = new Map<string, number>();
   readonly #inspected = new WeakSet<IndexedDictionary>();
 
   constructor({ dictionaries, sources, lookups, store, settings, emit }: CatalogOptions) {
@@ -62,6 +63,17 @@ export class Catalog {
   /** A schema's enum stands in for a type that `dictionaries` lacks. */
   addStandIn(dictionary: IndexedDictionary): void {
     if (!this.lookups.has(dictionary.type)) this.#standIns.set(dictionary.type, dictionary);
+  }
+
+  /** Numbers a type that a schema uses, so that its fields can find its items in a session without a search by name. */
+  reserveSlot(type: string): number {
+    const slot = this.#slots.get(type) ?? this.#slots.size;
+    this.#slots.set(type, slot);
+    return slot;
+  }
+
+  slotOf(type: string): number | undefined {
+    return this.#slots.get(type);
   }
 
   /** From memory alone: null if nothing provides the type, undefined if it must be fetched. */

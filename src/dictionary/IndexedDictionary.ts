@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Flaw } from '../events.js';
 import { groupBy } from '../groupBy.js';
+import { CodeMap } from './CodeMap.js';
 import { bySort, labelOf } from './itemValues.js';
 import type { CheckedItem } from './readItem.js';
 
@@ -11,7 +12,7 @@ export class IndexedDictionary {
   readonly type: string;
   readonly name: string | undefined;
   /** In the source's order. */
-  readonly byCode = new Map<string, CheckedItem>();
+  readonly byCode = new CodeMap<CheckedItem>();
   readonly #duplicates = new Set<string>();
   readonly #byLabel = new Map<string, Map<string, CheckedItem[]>>();
   #sorted?: CheckedItem[];

@@ -2,6 +2,7 @@ import { CodebookError } from '../errors.js';
 import { andThen, isPromise, type MaybePromise, mapAll } from '../maybePromise.js';
 import { Batcher } from './Batcher.js';
 import type { Catalog, Merged, TypeListing } from './Catalog.js';
+import type { CodeMap } from './CodeMap.js';
 import type { LookupOrigin } from './LookupOrigin.js';
 import { localeChain } from './locale.js';
 import type { CheckedItem } from './readItem.js';
@@ -30,7 +31,7 @@ export class Session {
   readonly #dictionaries: Batcher<Merged>;
   readonly #lookups = new Map<LookupOrigin, Batcher<CheckedItem>>();
   readonly #searches = new Map<string, Promise<CheckedItem[]>>();
-  readonly #settled = new Map<string, ReadonlyMap<string, CheckedItem>>();
+  readonly #atHand: (CodeMap<CheckedItem> | undefined)[] = [];
   #expected?: Expected;
   #types?: Promise<TypeListing[]>;
 
@@ -79,14 +80,14 @@ export class Session {
     const lookup = this.catalog.lookups.get(type);
     if (lookup) return this.#batcher(lookup).get(code);
     return andThen(this.dictionary(type), ({ dictionary: { byCode } }) => {
-      this.#settled.set(type, byCode);
+      this.#keepAtHand(type, byCode);
       return byCode.get(code) ?? null;
     });
   }
 
   /** The short way to an item, once `item` has given one of its type. Undefined means that `item` must be asked. */
-  itemAtHand(type: string, code: string): CheckedItem | undefined {
-    return this.#settled.get(type)?.get(code);
+  itemAtHand(slot: number, code: string | number): CheckedItem | undefined {
+    return this.#atHand[slot]?.find(code);
   }
 
   /** Starts to load a dictionary. A promise, which never rejects, means that it is not there yet. */
@@ -141,6 +142,11 @@ export class Session {
     return this.#types;
   }
 
+  #keepAtHand(type: string, items: CodeMap<CheckedItem>): void {
+    const slot = this.catalog.slotOf(type);
+    if (slot !== undefined) this.#atHand[slot] = items;
+  }
+
   #batcher(lookup: LookupOrigin): Batcher<CheckedItem> {
     let batcher = this.#lookups.get(lookup);
     if (!batcher) {
@@ -154,7 +160,7 @@ export class Session {
         maxBatch: lookup.maxBatch,
       });
       this.#lookups.set(lookup, batcher);
-      this.#settled.set(lookup.type, batcher.found);
+      this.#keepAtHand(lookup.type, batcher.found);
     }
     return batcher;
   }

@@ -22,21 +22,26 @@ function match(character: string): number {
   return traits;
 }
 
-function ofCodeUnit(unit: number): number {
-  byCodeUnit[unit] ||= match(String.fromCharCode(unit));
-  return byCodeUnit[unit] as number;
+function traitsOfUnit(unit: number): number {
+  return byCodeUnit[unit] || learn(unit);
+}
+
+function learn(unit: number): number {
+  const traits = match(String.fromCharCode(unit));
+  byCodeUnit[unit] = traits;
+  return traits;
 }
 
 /** The traits of one character: a code unit of a string, or an entry of a list of grapheme clusters. */
 export function traitsAt(chars: string | string[], index: number): number {
-  if (typeof chars === 'string') return ofCodeUnit(chars.charCodeAt(index));
+  if (typeof chars === 'string') return traitsOfUnit(chars.charCodeAt(index));
   const cluster = chars[index] as string;
-  return cluster.length === 1 ? ofCodeUnit(cluster.charCodeAt(0)) : match(cluster);
+  return cluster.length === 1 ? traitsOfUnit(cluster.charCodeAt(0)) : match(cluster);
 }
 
 /** Every trait that some code unit of the text has. */
 export function traitsIn(text: string): number {
   let traits = 0;
-  for (let index = 0; index < text.length; index++) traits |= ofCodeUnit(text.charCodeAt(index));
+  for (let index = 0; index < text.length; index++) traits |= traitsOfUnit(text.charCodeAt(index));
   return traits;
 }

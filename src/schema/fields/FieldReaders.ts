@@ -42,9 +42,12 @@ export class FieldReaders {
   }
 
   companion(plan: FieldPlan, coordinate: string, { yields }: Companion): Read {
+    const dict = plan.dict as DictUse;
     return translate(withOwnArgs(plan, this.value(plan)), {
       coordinate,
-      dict: plan.dict as DictUse,
+      dict,
+      slot: this.#setup.catalog.reserveSlot(dict.type),
+      property: this.#plainProperty(plan),
       yields,
       isList: listDepth(plan.field.type) > 0,
       listsParts: yields === 'item',
@@ -64,8 +67,13 @@ export class FieldReaders {
       const before = this.route(code, gates);
       return { property: code.dict.pick && before.property, steps: [...before.steps, dict], gates };
     }
-    const isPlain = !code || !(this.#configs[code.field.name]?.resolve || code.encrypted || code.inputs.length > 0);
-    return { property: isPlain ? (dict.from ?? plan.field.name) : undefined, steps: [dict], gates };
+    return { property: code ? this.#plainProperty(code) : dict.from, steps: [dict], gates };
+  }
+
+  /** The field's name, if its value is simply that property of the parent. */
+  #plainProperty({ field, dict, encrypted, inputs }: FieldPlan): string | undefined {
+    const isComputed = this.#configs[field.name]?.resolve || dict?.from !== undefined || encrypted || inputs.length > 0;
+    return isComputed ? undefined : field.name;
   }
 
   #from(plan: FieldPlan, dict: DictUse, from: string): Read {
@@ -77,6 +85,8 @@ export class FieldReaders {
     return translate(source ? withOwnArgs(source, this.value(source)) : this.#property(from), {
       coordinate,
       dict: hidesCode ? { ...dict, onMissing: 'NULL' } : dict,
+      slot: this.#setup.catalog.reserveSlot(dict.type),
+      property: source ? this.#plainProperty(source) : from,
       yields: yieldOf(plan),
       isList: codeDepth > 0,
       listsParts: depth > codeDepth,

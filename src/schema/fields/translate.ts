@@ -7,12 +7,17 @@ import type { Execution } from '../execution/Execution.js';
 import { viewItem } from '../ItemView.js';
 import type { DictUse } from '../plan/types.js';
 import { leafText, mapLeaves } from './mapLeaves.js';
+import { NOT_PLAIN, plainValue } from './readStored.js';
 import { splitCodes } from './splitCodes.js';
 import type { Read } from './types.js';
 
 export interface Translation {
   coordinate: string;
   dict: DictUse;
+  /** The type's slot in the catalog. */
+  slot: number;
+  /** The parent's property that `readCode` would read, if that is all it does. */
+  property: string | undefined;
   yields: 'label' | 'item' | 'pick';
   /** The stored value is a list of codes. */
   isList: boolean;
@@ -24,7 +29,7 @@ export interface Translation {
 
 /** Reads codes and gives their labels, items or attributes, with no promise where the items are in memory. */
 export function translate(readCode: Read, translation: Translation): Read {
-  const { coordinate, dict, yields, isList, listsParts, isPrivate } = translation;
+  const { coordinate, dict, slot, property, yields, isList, listsParts, isPrivate } = translation;
   const { type, separator, pick = '' } = dict;
 
   function missing(code: string, execution: Execution): string | null {
@@ -49,7 +54,7 @@ export function translate(readCode: Read, translation: Translation): Read {
   }
 
   function ofCode(code: string, session: Session, execution: Execution, locale: unknown): unknown {
-    const item = session.itemAtHand(type, code) ?? session.item(type, code);
+    const item = session.itemAtHand(slot, code) ?? session.item(type, code);
     if (!isPromise(item)) return show(item, code, session, execution, locale);
     return item.then((found) => show(found, code, session, execution, locale));
   }
@@ -76,12 +81,15 @@ export function translate(readCode: Read, translation: Translation): Read {
     return andThen(value, (list) => (list == null ? null : mapLeaves(list, true, map)));
   }
 
+  const isLabel = yields === 'label';
   const isOneCode = !isList && separator === undefined;
   return (parent, args, execution, info) => {
-    const value = readCode(parent, args, execution, info);
+    const plain = property === undefined ? NOT_PLAIN : plainValue(parent, property);
+    const value = plain === NOT_PLAIN ? readCode(parent, args, execution, info) : plain;
     const session = execution.openSession;
     if (isOneCode && session && (typeof value === 'number' || typeof value === 'string')) {
-      const item = session.itemAtHand(type, `${value}`);
+      const item = session.itemAtHand(slot, value);
+      if (item && isLabel && item.labels === undefined) return item.label;
       if (item) return show(item, item.code, session, execution, args.locale);
     }
     return ofValue(value, execution, args.locale);

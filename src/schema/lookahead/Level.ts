@@ -24,38 +24,35 @@ export interface LevelSetup {
   isLookup(type: string): boolean;
 }
 
+/** A property of the rows that the selection reads. */
+interface Property {
+  name: string;
+  /** The level below, where the value is reached without a resolver. */
+  below?: () => Level;
+  /** The routes through lookups that start from it. */
+  routes: Route[];
+}
+
 /** The fields selected on one object, and a way to look at rows without running any of the user's code. */
 export class Level {
-  readonly #routes: Route[] = [];
-  /** By property: the level below, where the value is reached without a resolver. */
-  readonly #properties: [name: string, below: (() => Level) | undefined][] = [];
+  readonly #properties: Property[];
 
   constructor(type: GraphQLNamedType, nodes: readonly FieldNode[], setup: LevelSetup) {
     const selected: [GraphQLField<unknown, unknown>, FieldNode][] = [];
     setup.selections.forEachField(type, nodes, (field, node) => selected.push([field, node]));
-    const routes: Route[] = [];
+    // Which fields apply to a row of an abstract type is for the user's `resolveType` to say.
+    const routes = isObjectType(type) ? lookupRoutes(selected, setup) : [];
 
-    for (const [name, pairs] of groupBy(selected, ([field]) => field.name)) {
-      const [field] = pairs[0] as (typeof pairs)[0];
-      const route = markOf(field)?.route;
-      const named = getNamedType(field.type);
-      if (route) routes.push(route);
+    const byProperty = groupBy(selected, ([field]) => markOf(field)?.route?.property ?? field.name);
+    this.#properties = [...byProperty].map(([name, pairs]) => {
+      const named = getNamedType((pairs[0] as (typeof pairs)[0])[0].type);
       let level: Level | undefined;
       const below = (): Level => {
         level ??= new Level(named, [...new Set(pairs.map(([, node]) => node))], setup);
         return level;
       };
       const isHeld = !isLeafType(named) && pairs.every(([{ resolve }]) => !resolve);
-      this.#properties.push([route?.property ?? name, isHeld ? below : undefined]);
-    }
-
-    // Which fields apply to a row of an abstract type is for the user's `resolveType` to say.
-    if (!isObjectType(type)) return;
-    const lookupsOf = (route: Route): string[] => route.steps.map((step) => step.type).filter(setup.isLookup);
-    const unreadable = new Set(routes.filter((route) => route.property === undefined).flatMap(lookupsOf));
-    this.#routes = routes.filter((route) => {
-      const lookups = lookupsOf(route);
-      return lookups.length > 0 && !lookups.some((lookup) => unreadable.has(lookup));
+      return { name, below: isHeld ? below : undefined, routes: routes.filter(({ property }) => property === name) };
     });
   }
 
@@ -68,20 +65,31 @@ export class Level {
     if (Array.isArray(value)) return value.every((entry) => this.gather(entry, findings));
     if (isPromise(value) || Symbol.iterator in value || Symbol.asyncIterator in value) return false;
 
-    for (const [name, below] of this.#properties) {
-      const held: unknown = Object.getOwnPropertyDescriptor(value, name)?.value;
-      if (typeof held !== 'object' || held === null) continue;
-      if (below ? !below().gather(held, findings) : holdsPromise(held)) return false;
-    }
-    for (const route of this.#routes) {
-      const own = Object.getOwnPropertyDescriptor(value, route.property as string);
-      if (own ? own.get || typeof own.value === 'function' : (route.property as string) in value)
-        findings.isPartial = true;
-      const values = findings.values.get(route) ?? new Set();
-      findings.values.set(route, values.add(own?.value));
+    for (const { name, below, routes } of this.#properties) {
+      const own = Object.getOwnPropertyDescriptor(value, name);
+      const held: unknown = own?.value;
+      const isObject = typeof held === 'object' && held !== null;
+      if (isObject && (below ? !below().gather(held, findings) : holdsPromise(held))) return false;
+      for (const route of routes) {
+        if (own ? own.get || typeof held === 'function' : name in value) findings.isPartial = true;
+        const values = findings.values.get(route);
+        if (values) values.add(held);
+        else findings.values.set(route, new Set([held]));
+      }
     }
     return true;
   }
+}
+
+/** The routes whose lookups can be loaded ahead. A lookup that some field reaches by a resolver is left whole. */
+function lookupRoutes(selected: [GraphQLField<unknown, unknown>, FieldNode][], { isLookup }: LevelSetup): Route[] {
+  const routes = [...new Set(selected.flatMap(([field]) => markOf(field)?.route ?? []))];
+  const lookupsOf = (route: Route): string[] => route.steps.map((step) => step.type).filter(isLookup);
+  const unreadable = new Set(routes.filter((route) => route.property === undefined).flatMap(lookupsOf));
+  return routes.filter((route) => {
+    const lookups = lookupsOf(route);
+    return lookups.length > 0 && !lookups.some((lookup) => unreadable.has(lookup));
+  });
 }
 
 function holdsPromise(value: unknown): boolean {
