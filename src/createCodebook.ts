@@ -96,7 +96,7 @@ export function createCodebook<Context = any>(options: CodebookOptions<Context> 
     blindIndex: (value, purpose) => cipher.blindIndex(value, purpose),
   };
   return Object.defineProperty(codebook, INTERNALS, {
-    value: { catalog, planOf, options: options as CodebookOptions } satisfies Internals,
+    value: { planOf, options: options as CodebookOptions } satisfies Internals,
   });
 }
 

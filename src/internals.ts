@@ -1,11 +1,9 @@
 import type { GraphQLSchema } from 'graphql';
-import type { Catalog } from './dictionary/Catalog.js';
 import type { CodebookOptions } from './options.js';
 import type { SchemaPlan } from './schema/plan/types.js';
 
 /** What the command line needs of a codebook beyond its public methods. No entry point exports it. */
 export interface Internals {
-  catalog: Catalog;
   options: CodebookOptions;
   planOf(schema: GraphQLSchema): SchemaPlan;
 }
