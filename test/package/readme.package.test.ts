@@ -6,16 +6,17 @@ import { createProject } from './createProject.js';
 
 const { tarball, repository } = inject('package');
 
-const blocks = readBlocks(readFileSync('README.md', 'utf8'));
-const example = blocks.find(({ language }) => language === 'js');
-const install = blocks.findLast(({ language, line }) => language === 'sh' && line < example.line);
-const result = blocks.find(({ language }) => language === 'json');
-
-describe("the README's first example", () => {
+describe("a README's first example", () => {
   it.each([
-    ['npm pack', tarball],
-    ['a git URL', `git+${pathToFileURL(repository)}`],
-  ])('runs as printed, and so does the command line, when installed from %s', (_, from) => {
+    ['README.md', 'npm pack', tarball],
+    ['README.md', 'a git URL', `git+${pathToFileURL(repository)}`],
+    ['README.zh-CN.md', 'npm pack', tarball],
+  ])('runs as %s prints it, and so does the command line, when installed from %s', (page, _, from) => {
+    const blocks = readBlocks(readFileSync(page, 'utf8'));
+    const example = blocks.find(({ language }) => language === 'js');
+    const install = blocks.findLast(({ language, line }) => language === 'sh' && line < example.line);
+    const result = blocks.find(({ language }) => language === 'json');
+
     const [npm, command, ...names] = install.code.trim().split(/\s+/);
     expect([npm, command, ...names]).toEqual(expect.arrayContaining(['npm', 'install', 'graphql-codebook']));
     const project = createProject(...names.map((name) => (name === 'graphql-codebook' ? from : name)));
