@@ -2,7 +2,7 @@ import { isIPv4, isIPv6 } from 'node:net';
 import { type Characters, characters, textOf } from './characters.js';
 import { keepEnds } from './keepEnds.js';
 import { repeater } from './repeater.js';
-import { DIGIT, SPACE, traitsAt, traitsIn } from './traits.js';
+import { DIGIT, SPACE, traitsAt } from './traits.js';
 import type { Mask, MaskMaker, MaskSettings } from './types.js';
 
 /** What a shaped mask does with a value that lacks its shape. */
@@ -38,16 +38,19 @@ export const nameMask: MaskMaker = ({ char, length }) => {
   };
 };
 
+/** Its last part is a word in one kind of letters, so that a phone or a name that follows an address is no domain. */
+const DOMAIN = /^@(?:[\p{L}\p{M}\p{N}_-]+\.)*(?:[a-zA-Z]+|xn--[a-z\d-]+|(?:(?![a-zA-Z])[\p{L}\p{M}])+)$/u;
+const MAX_DOMAIN = 255;
+
 export const emailMask: MaskMaker = (settings) => {
   const hidden = settings.char.repeat(settings.length ?? 4);
   const other = hideAll(settings);
 
   function hide(value: string): string {
-    const traits = traitsIn(value);
-    const chars = characters(value, traits);
+    const chars = characters(value);
     const at = chars.lastIndexOf('@');
     const domain = textOf(chars, at);
-    if (at < 1 || domain === '@' || (traits & SPACE && traitsIn(domain) & SPACE)) return other.hide(value);
+    if (at < 1 || domain.length > MAX_DOMAIN || !DOMAIN.test(domain)) return other.hide(value);
     return (at === 1 ? '' : chars[0]) + hidden + domain;
   }
 
