@@ -59,6 +59,15 @@ it.each([
   ['input In @oneOf { a: ID @mask(echo: IGNORE) }', 'In.a: echo: IGNORE cannot drop the only field'],
   ['interface I { a: ID @mask } type T implements I { a: ID @mask(func: NONE) }', 'T.a: The @mask on I.a covers every'],
   [
+    'interface I { a: ID @mask(unless: "admin") } type T implements I { a: ID @mask(unless: "staff") }',
+    'T.a: The @mask on I.a covers every implementation. Remove unless: "staff"',
+  ],
+  [
+    'interface I { a: ID @mask } type T implements I { a: ID @mask(unless: "x") }',
+    'T.a: The @mask on I.a covers every',
+  ],
+  ['type DictItem { id: ID! }', 'DictItem.id: DictItem is the type of dictionary items'],
+  [
     'interface I { a: ID @mask } interface J { a: ID @mask(unless: "x") } type T implements I & J { a: ID }',
     'T.a: I.a and J.a disagree on @mask',
   ],

@@ -1,5 +1,5 @@
 import type { Report } from '../../errors.js';
-import type { Directives } from './types.js';
+import type { Directives, MaskUse } from './types.js';
 
 const KINDS = ['dict', 'mask', 'encrypted'] as const;
 
@@ -18,14 +18,19 @@ export function inheritDirectives(
     if (rival) report(coordinate, `${first[0]} and ${rival[0]} disagree on @${kind}. Put the one that holds here.`);
     Object.assign(merged, { [kind]: first[1][kind] });
   }
-  const covering = inherited.find(([, { mask }]) => mask && mask.func !== 'NONE');
-  if (covering && own.mask?.func === 'NONE') {
-    report(
-      coordinate,
-      `The @mask on ${covering[0]} covers every implementation. Remove func: NONE, or move that mask.`,
-    );
+  for (const [at, { mask }] of inherited) {
+    const opening = mask && own.mask && openingIn(mask, own.mask);
+    if (opening)
+      report(coordinate, `The @mask on ${at} covers every implementation. Remove ${opening}, or move that mask.`);
   }
   return merged;
+}
+
+/** The argument by which `own` would show the plain value to a caller from whom `covering` hides it. */
+function openingIn(covering: MaskUse, own: MaskUse): string | undefined {
+  if (covering.func === 'NONE') return undefined;
+  if (own.func === 'NONE') return 'func: NONE';
+  return own.unless === undefined || own.unless === covering.unless ? undefined : `unless: "${own.unless}"`;
 }
 
 function signature(directives: Directives, kind: (typeof KINDS)[number]): string | undefined {

@@ -4,6 +4,7 @@ import {
   type GraphQLSchema,
   isInputObjectType,
   isIntrospectionType,
+  isNonNullType,
   isObjectType,
 } from 'graphql';
 import type { Report } from '../../errors.js';
@@ -41,6 +42,7 @@ export function findAdditions(schema: GraphQLSchema, setup: Setup, report: Repor
     const existing = schema.getType(type.name);
     if (!existing) additions.types.push(type);
     else if (type.name === 'DictItem' && isObjectType(type) && standsFor(existing, type)) {
+      checkExtensions(existing, type, report);
       additions.fields.set(type.name, itemFields(existing, type));
     } else report(type.name, 'apply adds a type of this name. Rename yours.');
   }
@@ -69,6 +71,17 @@ function standsFor(existing: GraphQLNamedType, item: GraphQLObjectType): existin
   const [theirs, ours] = [existing, item].map((type) => Object.values(type.getFields())) as [Fields, Fields];
   const shared = theirs.filter(({ name, type }) => String(item.getFields()[name]?.type) === String(type));
   return shared.length === theirs.length || shared.length === ours.length;
+}
+
+/** `makeExecutableSchema` silently merges a user's own `type DictItem` into the library's. */
+function checkExtensions(existing: GraphQLObjectType, item: GraphQLObjectType, report: Report): void {
+  for (const { name, type, resolve } of Object.values(existing.getFields())) {
+    if (item.getFields()[name] || resolve || !isNonNullType(type)) continue;
+    report(
+      `${item.name}.${name}`,
+      `${item.name} is the type of dictionary items, which have no "${name}". Rename your type, or give the field a resolver.`,
+    );
+  }
 }
 
 type Fields = ReturnType<GraphQLObjectType['getFields']>[string][];
