@@ -75,8 +75,11 @@ export function redact(
       ? undefined
       : [...(plans?.values() ?? [])].find((of) => of.companions.some((added) => added.name === name));
     if ((field && gatesBefore(field).length > 0) || (code && gatesOn(code).length > 0)) return 'null';
-    const directives = field ?? plan.inputs.get(type)?.find((input) => input.name === name);
-    return directives && isMasked(directives) ? directives : undefined;
+    if (field) return isMasked(field) ? field : undefined;
+    // An input is not encrypted yet, and what must not reach the database plain must not reach a log.
+    const input = plan.inputs.get(type)?.find((each) => each.name === name);
+    if (input && isMasked(input)) return input;
+    return input?.encrypted && { encrypted: input.encrypted };
   }
 
   function hide(given: unknown, rule: Directives): unknown {
@@ -84,9 +87,9 @@ export function redact(
     if (isIterable(given)) return Array.from(given, (entry) => hide(entry, rule));
     try {
       const text = leafText(given);
-      if (text === undefined) return UNMASKABLE;
+      if (text === undefined || !rule.mask) return UNMASKABLE;
       const isCiphertext = rule.encrypted && resemblesEnvelope(text);
-      return rule.mask?.mask.hide(isCiphertext ? cipher.decrypt(text, rule.encrypted?.purpose) : text);
+      return rule.mask.mask.hide(isCiphertext ? cipher.decrypt(text, rule.encrypted?.purpose) : text);
     } catch {
       return UNMASKABLE;
     }

@@ -19,7 +19,7 @@ const { codebook, schema, original } = build(
      genderName: String @dict(type: "gender", from: "gender")
      friends: [Person]  employer: Any  contact: Contact
    }
-   input PersonInput { phone: String @mask(func: PHONE) friend: PersonInput }`,
+   input PersonInput { phone: String @mask(func: PHONE) note: String @encrypted friend: PersonInput }`,
   {},
   { dictionaries: { gender }, can: () => true, encryption: { keys: [{ id: 'k', secret: Buffer.alloc(32, 1) }] } },
 );
@@ -102,4 +102,11 @@ it('refuses a type that the schema lacks', () => {
   expect(() => redact('Persno', { phone: PHONE })).toThrow(
     'The schema has no object or input type "Persno". Did you mean "Person"?',
   );
+});
+
+it('hides an input that is to be encrypted, though it has no mask', () => {
+  expect(redact('PersonInput', { note: 'secret', friend: { note: null } })).toEqual({
+    note: '********',
+    friend: { note: null },
+  });
 });
