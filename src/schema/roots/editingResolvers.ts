@@ -1,6 +1,7 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import type { DictionaryEditor, ItemChanges } from '../../dictionary/editor.js';
 import { canonicalLocale } from '../../dictionary/locale.js';
+import type { Session } from '../../dictionary/Session.js';
 import type { SourceScope } from '../../dictionary/types.js';
 import { CodebookError } from '../../errors.js';
 import type { Emit } from '../../events.js';
@@ -16,7 +17,9 @@ export interface EditableSource {
 }
 
 export function editingResolvers({ name, editor }: EditableSource, executions: Executions, emit: Emit): Resolvers {
-  function editing<Args extends { type: string }, Result>(edit: (args: Args, scope: SourceScope) => Promise<Result>) {
+  function editing<Args extends { type: string }, Result>(
+    edit: (args: Args, scope: SourceScope, session: Session) => Promise<Result>,
+  ) {
     return async (_: unknown, args: Args, context: unknown, info: GraphQLResolveInfo): Promise<Result> => {
       const execution = executions.of(context, info);
       let scope: SourceScope = {};
@@ -24,9 +27,9 @@ export function editingResolvers({ name, editor }: EditableSource, executions: E
         if (!(await execution.can(PERMISSION))) {
           throw new CodebookError('FORBIDDEN', `Editing dictionaries needs the permission "${PERMISSION}".`);
         }
-        const { tenant } = await execution.session();
-        if (tenant !== undefined) scope = { tenant };
-        return await edit(args, scope);
+        const session = await execution.session();
+        if (session.tenant !== undefined) scope = { tenant: session.tenant };
+        return await edit(args, scope, session);
       } catch (error) {
         if (error instanceof CodebookError) throw clientError(error);
         emit({ kind: 'sourceFault', source: name, types: [args.type], ...scope, error });
@@ -38,7 +41,13 @@ export function editingResolvers({ name, editor }: EditableSource, executions: E
   return {
     Query: { storedDict: editing(({ type }, scope) => editor.read(type, scope)) },
     Mutation: {
-      createDictType: editing((args, scope) => editor.createType(args, scope)),
+      createDictType: editing((args, scope, session) => {
+        if (!session.isLookup(args.type)) return editor.createType(args, scope);
+        throw new CodebookError(
+          'CONFLICT',
+          `"${args.type}" is a lookup, which would hide this dictionary. Choose another name.`,
+        );
+      }),
       updateDictType: editing((args, scope) => editor.updateType(args, scope)),
       deleteDictType: editing((args, scope) => editor.deleteType(args, scope).then(() => true)),
       createDictItem: editing(({ type, item: { code, ...fields } }, scope) =>

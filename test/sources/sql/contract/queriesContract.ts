@@ -51,6 +51,13 @@ export function queriesContract(kind) {
       expect(queries).toHaveLength(1);
     });
 
+    test('refuses a dictionary that a lookup would hide', async () => {
+      const { ask, store } = serve();
+      const { errors } = await ask('mutation { createDictType(type: "teacher") { type } }', admin);
+      expect(errors[0].extensions.code).toBe('CONFLICT');
+      expect(await store.editor.read('teacher')).toBeUndefined();
+    });
+
     test('shows each edit in the next query, to the tenants that it concerns', async () => {
       const { ask, store } = serve();
       const label = async (tenant?) =>
