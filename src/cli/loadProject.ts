@@ -17,6 +17,8 @@ export interface Project {
   session: Session;
   /** The lookups that have a `search`. */
   searchable: string[];
+  /** The types that `access` names. */
+  ruled: string[];
 }
 
 export async function loadProject(config: string | undefined, tenant: string | undefined): Promise<Project> {
@@ -34,7 +36,13 @@ export async function loadProject(config: string | undefined, tenant: string | u
   const { catalog } = createSetup({ ...options, cache: { ...options.cache, store: undefined }, onEvent() {} });
   for (const standIn of plan.standIns) catalog.addStandIn(standIn);
   const searchable = Object.entries(options.lookups ?? {}).flatMap(([type, { search }]) => (search ? type : []));
-  return { schema, plan, session: new Session(catalog, { tenant }), searchable };
+  return {
+    schema,
+    plan,
+    session: new Session(catalog, { tenant }),
+    searchable,
+    ruled: Object.keys(options.access ?? {}),
+  };
 }
 
 function apply(codebook: Codebook, schema: GraphQLSchema): GraphQLSchema {

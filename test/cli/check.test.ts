@@ -25,6 +25,21 @@ it('fails on each use of a type that nothing provides', async () => {
   });
 });
 
+it('warns of an access rule that fits no type', async () => {
+  const files = config(
+    sdl,
+    `{
+      dictionaries: { gender: { 0: 'Female' }, salary_band: { A: 'High' } },
+      lookups: { teacher: { find: () => [] } },
+      access: { gender: false, teacher: true, salaryBand: 'hr' },
+    }`,
+  );
+  expect((await check(files)).lines).toEqual([
+    'warning  access.salaryBand: Nothing provides this type, so the rule has no effect. Did you mean "salary_band"?',
+    'Checked the schema and 2 dictionaries: 0 errors, 1 warning.',
+  ]);
+});
+
 it('fails with the cause when a source or a lookup cannot answer, and still gives the warnings', async () => {
   const files = config(
     'type Query { gender: Int @dict(type: "gender") phone: String }',

@@ -5,6 +5,7 @@ import type { MaybePromise } from '../../maybePromise.js';
 import { describeFault } from '../describeFault.js';
 import { dictionaryTypes } from '../dictionaryTypes.js';
 import type { Project } from '../loadProject.js';
+import { findStrayAccess } from './findStrayAccess.js';
 import { findUnmasked } from './findUnmasked.js';
 import { findUntranslated } from './findUntranslated.js';
 
@@ -40,6 +41,7 @@ export async function findProblems(project: Project, locales: readonly string[])
   const found = await Promise.all(types.map((type) => attempt(() => session.findDictionary(type))));
   const dictionaries = found.filter((merged) => merged != null);
   const unprovided = (await attempt(() => findUnprovided(plan, session))) ?? [];
+  const stray = (await attempt(() => findStrayAccess(project, types))) ?? [];
 
   const inspect = ({ dictionary, layers }: Merged): string[] => [
     ...layers.flatMap((layer, index) =>
@@ -50,7 +52,7 @@ export async function findProblems(project: Project, locales: readonly string[])
   ];
   return {
     errors: [...[...faults].sort(), ...unprovided.map(asLine)],
-    warnings: [...dictionaries.flatMap(inspect), ...findUnmasked(schema, plan).map(asLine)],
+    warnings: [...dictionaries.flatMap(inspect), ...[...findUnmasked(schema, plan), ...stray].map(asLine)],
     dictionaries: dictionaries.length,
   };
 }
