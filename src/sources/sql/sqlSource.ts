@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
-import type { Kysely } from 'kysely';
 import type { Source } from '../../dictionary/types.js';
 import { collectMistakes, type Report } from '../../errors.js';
 import { isRecord } from '../../isRecord.js';
 import { checkOptions } from './checkOptions.js';
 import { dialectOf } from './dialects/dialectOf.js';
 import type { AnyKysely } from './dialects/types.js';
+import type { KyselyInstance } from './KyselyInstance.js';
 import { layouts } from './layouts.js';
 import type { Layout } from './mapping.js';
 import { onceDone } from './onceDone.js';
@@ -35,8 +35,8 @@ export interface SqlSourceOptions {
  * const codebook = createCodebook({ sources: [sqlSource(db, { layout: 'ruoyi' })] });
  * ```
  */
-export function sqlSource<DB>(db: Kysely<DB>, options: SqlSourceOptions): Source & Required<Pick<Source, 'list'>> {
-  const anyDb = db as unknown as AnyKysely;
+export function sqlSource(db: KyselyInstance, options: SqlSourceOptions): Source & Required<Pick<Source, 'list'>> {
+  const anyDb = db as AnyKysely;
   const dialect = collectMistakes((report) => {
     checkOptions(options, optionRules.source, 'sqlSource.options', report);
     if (isRecord(options?.layout)) checkLayout(options.layout as Layout, report);

@@ -1,4 +1,3 @@
-import type { Kysely } from 'kysely';
 import type { Item, Lookup } from '../../dictionary/types.js';
 import { collectMistakes } from '../../errors.js';
 import { checkOptions } from './checkOptions.js';
@@ -6,6 +5,7 @@ import { dialectOf } from './dialects/dialectOf.js';
 import type { AnyKysely } from './dialects/types.js';
 import { inBatches } from './inBatches.js';
 import { itemColumns } from './itemColumns.js';
+import type { KyselyInstance } from './KyselyInstance.js';
 import type { TableLookupOptions } from './mapping.js';
 import { onceDone } from './onceDone.js';
 import { oneRowPerCode } from './oneRowPerCode.js';
@@ -31,11 +31,11 @@ import { columnOf, Table } from './Table.js';
  * });
  * ```
  */
-export function tableLookup<DB>(
-  db: Kysely<DB>,
+export function tableLookup(
+  db: KyselyInstance,
   options: TableLookupOptions,
 ): Lookup & Required<Pick<Lookup, 'search'>> {
-  const anyDb = db as unknown as AnyKysely;
+  const anyDb = db as AnyKysely;
   const dialect = collectMistakes((report) => {
     checkOptions(options, optionRules.lookup, 'tableLookup.options', report);
     return dialectOf(anyDb, 'tableLookup.db', report);

@@ -1,4 +1,3 @@
-import type { Kysely } from 'kysely';
 import type { StoredItem } from '../../../dictionary/editor.js';
 import type { Item, Source, SourceListener, SourceScope } from '../../../dictionary/types.js';
 import { collectMistakes } from '../../../errors.js';
@@ -7,6 +6,7 @@ import { checkOptions } from '../checkOptions.js';
 import { dialectOf } from '../dialects/dialectOf.js';
 import type { AnyKysely } from '../dialects/types.js';
 import { inBatches } from '../inBatches.js';
+import type { KyselyInstance } from '../KyselyInstance.js';
 import { onceDone } from '../onceDone.js';
 import { optionRules } from '../optionRules.js';
 import { migrate } from './migrate.js';
@@ -45,8 +45,8 @@ export interface SqlStore extends Source {
  * await store.editor.createItem({ type: 'gender', item: { code: '0', label: 'Female' } });
  * ```
  */
-export function sqlStore<DB>(db: Kysely<DB>, options: SqlStoreOptions = {}): SqlStore {
-  const anyDb = db as unknown as AnyKysely;
+export function sqlStore(db: KyselyInstance, options: SqlStoreOptions = {}): SqlStore {
+  const anyDb = db as AnyKysely;
   const dialect = collectMistakes((report) => {
     checkOptions(options, optionRules.store, 'sqlStore.options', report);
     return dialectOf(anyDb, 'sqlStore.db', report);
