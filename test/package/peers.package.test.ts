@@ -66,7 +66,7 @@ describe.each(SETS)('with $name', ({ node: version, packages, tests }) => {
   const node = (...args) => project.run(join(project.folder, 'node_modules/node/bin/node'), ...args);
 
   beforeAll(() => {
-    const tools = asHere('fast-check', 'libsql', 'mysql2', 'pg', 'happy-dom', '@vue/test-utils');
+    const tools = asHere('tsx', 'fast-check', 'libsql', 'mysql2', 'pg', 'happy-dom', '@vue/test-utils');
     project = createProject(tarball, `node@${version}`, ...packages, ...tools);
     cpSync(join(repository, 'test/package/fixtures'), project.folder, { recursive: true });
     expect(node('--version')).toContain(`v${version}`);

@@ -1,7 +1,10 @@
 import { spawnSync } from 'node:child_process';
 
+// `npm run --silent` would pass its log level on, and a failed install would then say nothing.
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(VITEST|NODE_ENV|GIT_(DIR|INDEX|WORK))/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^(VITEST|NODE_ENV|npm_config_loglevel|GIT_(DIR|INDEX|WORK))/.test(name),
+  ),
 );
 
 /** Runs a command as a user would, and gives what it printed. If it fails, the error holds all of its output. */

@@ -97,7 +97,7 @@ describe.concurrent('a watched file', () => {
 
   it('lets the process end', async () => {
     const script = `
-      const { fileSource } = await import('./src/sources/files/index.ts');
+      const { fileSource } = await import('graphql-codebook/files');
       const source = fileSource(process.argv[1], { watch: true });
       source.watch({ changed() {}, failed() {} });
       console.log((await source.list({})).length);`;
