@@ -75,6 +75,7 @@ describe.each(SETS)('with $name', ({ node: version, packages, tests }) => {
   it('the core tests pass against the packed package', () => {
     for (const folder of ['test', 'schema'])
       cpSync(join(repository, folder), join(project.folder, folder), { recursive: true });
+    project.write('test/package.json', '{ "type": "module" }');
     // Tests of inner modules import them from src/.
     symlinkSync(join(project.folder, 'node_modules/graphql-codebook/dist'), join(project.folder, 'src'), 'junction');
     const include = tests.flatMap((path) => [`test/${path}.test.ts`, `test/${path}/**/*.test.ts`]);
