@@ -62,7 +62,10 @@ const nameOf = async ({ teacherId }: Student) =>
 const schemas: Record<string, GraphQLSchema> = {
   'one IN query, by hand': makeExecutableSchema({ typeDefs: sdl(), resolvers: { Query: { students: withNames } } }),
   tableLookup: codebook.apply(
-    makeExecutableSchema({ typeDefs: [codebook.typeDefs, sdl('@dict(type: "teacher", from: "teacherId")')] }),
+    makeExecutableSchema({
+      typeDefs: [codebook.typeDefs, sdl('@dict(type: "teacher", from: "teacherId")')],
+      resolvers: { Query: { students: ({ students }: { students: Student[] }) => students } },
+    }),
   ),
   'a query for each row': makeExecutableSchema({ typeDefs: sdl(), resolvers: { Student: { teacherName: nameOf } } }),
 };
