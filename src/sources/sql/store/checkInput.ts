@@ -13,7 +13,7 @@ function refuse(message: string): never {
 
 function checkText(what: string, value: unknown, min: 0 | 1, max: number): string {
   if (typeof value !== 'string') refuse(`The ${what} must be text, not ${value === null ? 'null' : typeof value}.`);
-  if (value.length < min) refuse(`The ${what} cannot be empty.`);
+  if (value.trim().length < min) refuse(`The ${what} cannot be empty or only spaces.`);
   if (value.length > 2 * max || [...value].length > max) refuse(`The ${what} is longer than ${max} characters.`);
   if (!isStorable(value)) refuse(`The ${what} holds a NUL character or half of a surrogate pair.`);
   return value;

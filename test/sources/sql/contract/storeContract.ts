@@ -136,6 +136,12 @@ export function storeContract(kind) {
       await refuses(() => change('a', { code: 'z' }), 'BAD_USER_INPUT', /"code" cannot be set/);
     });
 
+    test('refuses a label that shows nothing', async () => {
+      const { add, change, refuses } = await dictionary();
+      await refuses(() => add({ code: 'd', label: ' \t' }), 'BAD_USER_INPUT', /label cannot be empty or only spaces/);
+      await refuses(() => change('a', { labels: { zh: '\u3000' } }), 'BAD_USER_INPUT', /"zh" cannot be empty/);
+    });
+
     test('lets a tenant reword a common item and add children, for itself alone', async () => {
       const { add, drop, editor, labels, refuses, type, versionOf } = await dictionary();
       expect(await add({ code: 'b', label: 'Ours' }, acme)).toMatchObject({ parent: 'a', color: 'red' });
