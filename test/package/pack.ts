@@ -1,12 +1,14 @@
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { run } from './run.js';
 
 /** Global set-up: commits the work tree to a scratch repository, and packs it there. */
-export default function pack({ provide }) {
+export default async function pack({ provide }) {
   const scratch = mkdtempSync(join(tmpdir(), 'codebook-package-'));
-  const remove = () => rmSync(scratch, { recursive: true, force: true });
+  // Removal takes long enough that, done synchronously, it would time out the runner's own shutdown.
+  const remove = () => rm(scratch, { recursive: true, force: true });
   const repository = join(scratch, 'repository');
   try {
     const files = run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
@@ -23,7 +25,7 @@ export default function pack({ provide }) {
     const [{ filename, files: packed }] = JSON.parse(run(repository, 'npm', 'pack', '--json'));
     provide('package', { scratch, repository, tarball: join(repository, filename), packed });
   } catch (error) {
-    remove();
+    await remove();
     throw error;
   }
   return remove;
