@@ -72,7 +72,7 @@ function inExtension(directives: unknown): [name: string, args: unknown][] {
 }
 
 /** graphql-js checks no directive's values in SDL, and nothing at all in extensions. Null counts as left out. */
-export function checkArguments(
+function checkArguments(
   directive: GraphQLDirective,
   given: unknown,
   complain: (message: string) => void,
