@@ -7,14 +7,13 @@ import type { SchemaPlan } from './schema/plan/types.js';
 /** One mistake for each place that uses a type that nothing provides. Rejects if a source cannot say. */
 export async function findUnprovided(plan: SchemaPlan, session: Session): Promise<Mistake[]> {
   const described = new Set(plan.standIns.map(({ type }) => type));
-  const used = [...usedTypes(plan)].filter(([type]) => !session.isLookup(type) && !described.has(type));
-  const found = await Promise.all(used.map(async ([type]) => session.findDictionary(type)));
-  const missing = used.filter((_, index) => found[index] === null);
+  const used = usedTypes(plan);
+  const missing = await session.missingTypes([...used.keys()].filter((type) => !described.has(type)));
   if (missing.length === 0) return [];
 
   const known = (await session.types().catch(() => [])).map(({ type }) => type);
-  return missing.flatMap(([type, coordinates]) => {
+  return missing.flatMap((type) => {
     const message = `Nothing provides the type "${type}". Add it to dictionaries, lookups or a source.${didYouMean(type, known)}`;
-    return coordinates.map((coordinate) => ({ coordinate, message }));
+    return (used.get(type) ?? []).map((coordinate) => ({ coordinate, message }));
   });
 }

@@ -68,6 +68,12 @@ export class Session {
     return this.#dictionaries.get(type);
   }
 
+  /** Those that are no lookup and that nothing provides. Loads the rest, and rejects if a source cannot say. */
+  async missingTypes(types: readonly string[]): Promise<string[]> {
+    const found = await Promise.all(types.map(async (type) => this.isLookup(type) || this.findDictionary(type)));
+    return types.filter((_, index) => found[index] === null);
+  }
+
   dictionary(type: string): MaybePromise<Merged> {
     return andThen(this.findDictionary(type), (merged) => {
       if (!merged) throw typeNotFound(type);

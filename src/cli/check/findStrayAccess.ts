@@ -4,12 +4,8 @@ import type { Project } from '../loadProject.js';
 
 /** The rules of `access` that fit no type. A misspelt one leaves the dictionary that it meant open to all. */
 export async function findStrayAccess({ session, ruled }: Project, known: readonly string[]): Promise<Mistake[]> {
-  const types = ruled.filter((type) => !session.isLookup(type));
-  const found = await Promise.all(types.map(async (type) => session.findDictionary(type)));
-  return types
-    .filter((_, index) => found[index] === null)
-    .map((type) => ({
-      coordinate: `access.${type}`,
-      message: `Nothing provides this type, so the rule has no effect.${didYouMean(type, known)}`,
-    }));
+  return (await session.missingTypes(ruled)).map((type) => ({
+    coordinate: `access.${type}`,
+    message: `Nothing provides this type, so the rule has no effect.${didYouMean(type, known)}`,
+  }));
 }

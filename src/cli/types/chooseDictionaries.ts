@@ -11,9 +11,8 @@ export async function chooseDictionaries(project: Project, named: readonly strin
   if (lookup !== undefined) throw new CommandError(`"${lookup}" is a lookup, which has no fixed list of codes.`);
 
   const types = named.length > 0 ? [...new Set(named)].sort() : dictionaryTypes(project, await session.types());
-  const found = await Promise.all(types.map(async (type) => session.findDictionary(type)));
-  const missing = types.filter((_, index) => found[index] === null);
-  if (missing.length === 0) return found.flatMap((merged) => merged?.dictionary ?? []);
+  const missing = await session.missingTypes(types);
+  if (missing.length === 0) return Promise.all(types.map(async (type) => (await session.dictionary(type)).dictionary));
 
   const known = (await session.types().catch(() => [])).map(({ type }) => type);
   const lines = missing.map((type) => {
