@@ -1,25 +1,24 @@
-export type { Codebook } from './Codebook.js';
 export type { CacheOptions, KeyvStore } from './cache/types.js';
-export { createCodebook } from './createCodebook.js';
+export type { Codebook } from './codebook/Codebook.js';
+export { createCodebook } from './codebook/createCodebook.js';
+export type { Alias, CodebookOptions } from './codebook/options.js';
+export { CodebookBuildError, CodebookError, type ErrorCode, type Mistake } from './diagnostics/errors.js';
+export type { CodebookEvent } from './diagnostics/events.js';
 export type { DictionaryEditor, ItemChanges, NewItem, StoredDictionary, StoredItem } from './dictionary/editor.js';
 export { fromEnum } from './dictionary/fromEnum.js';
+export type { Limits } from './dictionary/limits.js';
 export type { CheckedItem } from './dictionary/readItem.js';
+export type { Scope, SourceScope, Tenant } from './dictionary/scope.js';
 export type {
   Code,
   Dictionary,
   Item,
   JsonValue,
   Lookup,
-  Scope,
   SearchQuery,
   Source,
   SourceListener,
-  SourceScope,
-  Tenant,
 } from './dictionary/types.js';
 export type { EncryptionOptions, Secret } from './encryption/readKeys.js';
-export { CodebookBuildError, CodebookError, type ErrorCode, type Mistake } from './errors.js';
-export type { CodebookEvent } from './events.js';
 export type { BuiltInMask } from './mask/Masks.js';
 export type { MaskFunction, MaskOptions, MaskSettings } from './mask/types.js';
-export type { Alias, CodebookOptions } from './options.js';

@@ -1,6 +1,6 @@
 import { GraphQLSchema } from 'graphql';
 import type { Plugin } from 'graphql-yoga';
-import type { Codebook } from './Codebook.js';
+import type { Codebook } from './codebook/Codebook.js';
 import { REQUEST_LOCALE } from './schema/execution/Execution.js';
 
 /**

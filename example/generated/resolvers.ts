@@ -93,6 +93,7 @@ export enum MaskFunc {
   CarPlate = 'CAR_PLATE',
   CreditCode = 'CREDIT_CODE',
   Email = 'EMAIL',
+  Hide = 'HIDE',
   IdCard = 'ID_CARD',
   Ip = 'IP',
   Landline = 'LANDLINE',
@@ -100,7 +101,8 @@ export enum MaskFunc {
   None = 'NONE',
   Passport = 'PASSPORT',
   Password = 'PASSWORD',
-  Phone = 'PHONE'
+  Phone = 'PHONE',
+  Scan = 'SCAN'
 }
 
 export type Mutation = {
@@ -182,7 +184,9 @@ export type Query = {
 
 
 export type QueryDictArgs = {
+  bestFirst?: InputMaybe<Scalars['Boolean']['input']>;
   codes?: InputMaybe<Array<Scalars['String']['input']>>;
+  filters?: InputMaybe<Array<Array<Scalars['String']['input']>>>;
   includeDisabled?: InputMaybe<Scalars['Boolean']['input']>;
   limit?: InputMaybe<Scalars['Int']['input']>;
   locale?: InputMaybe<Scalars['String']['input']>;
@@ -465,6 +469,7 @@ export type ResolversParentTypes = {
 };
 
 export type DictDirectiveArgs = {
+  allowDisabled?: Maybe<Scalars['Boolean']['input']>;
   as?: Maybe<Scalars['String']['input']>;
   default?: Maybe<Scalars['String']['input']>;
   from?: Maybe<Scalars['String']['input']>;
@@ -489,6 +494,7 @@ export type MaskDirectiveArgs = {
   keepEnd?: Maybe<Scalars['Int']['input']>;
   keepStart?: Maybe<Scalars['Int']['input']>;
   length?: Maybe<Scalars['Int']['input']>;
+  per?: Maybe<Scalars['String']['input']>;
   unless?: Maybe<Scalars['String']['input']>;
 };
 
@@ -536,7 +542,7 @@ export type MutationResolvers<ContextType = YogaInitialContext, ParentType exten
 };
 
 export type QueryResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
-  dict?: Resolver<Maybe<Array<ResolversTypes['DictItem']>>, ParentType, ContextType, RequireFields<QueryDictArgs, 'includeDisabled' | 'rootsOnly' | 'type'>>;
+  dict?: Resolver<Maybe<Array<ResolversTypes['DictItem']>>, ParentType, ContextType, RequireFields<QueryDictArgs, 'bestFirst' | 'includeDisabled' | 'rootsOnly' | 'type'>>;
   dictTypes?: Resolver<Array<ResolversTypes['DictType']>, ParentType, ContextType>;
   dicts?: Resolver<Array<Maybe<ResolversTypes['Dictionary']>>, ParentType, ContextType, RequireFields<QueryDictsArgs, 'types'>>;
   storedDict?: Resolver<Maybe<ResolversTypes['StoredDict']>, ParentType, ContextType, RequireFields<QueryStoredDictArgs, 'type'>>;

@@ -1,4 +1,4 @@
-import { groupBy } from '../groupBy.js';
+import { groupBy } from '../utils/groupBy.js';
 import { defaultStore } from './defaultStore.js';
 import { GuardedStore } from './GuardedStore.js';
 import { Loads } from './Loads.js';

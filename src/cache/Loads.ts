@@ -1,4 +1,4 @@
-import { groupBy } from '../groupBy.js';
+import { groupBy } from '../utils/groupBy.js';
 import type { Memory } from './Memory.js';
 import type { Ticket } from './Ticket.js';
 import type { CacheSettings, Origin, Outcome, Want } from './types.js';

@@ -1,4 +1,4 @@
-import { groupBy } from '../groupBy.js';
+import { groupBy } from '../utils/groupBy.js';
 import type { GuardedStore } from './GuardedStore.js';
 import type { Loads } from './Loads.js';
 import { type Memory, retire } from './Memory.js';

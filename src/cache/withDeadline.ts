@@ -1,4 +1,4 @@
-import { isPromise, type MaybePromise } from '../maybePromise.js';
+import { isPromise, type MaybePromise } from '../utils/maybePromise.js';
 
 /** Rejects if `run` has not settled within `ms`. The timer lasts only as long as the wait. */
 export async function withDeadline<T>(run: () => MaybePromise<T>, ms: number, holdsProcess = true): Promise<T> {

@@ -1,8 +1,8 @@
 import type { GraphQLSchema } from 'graphql';
-import type { Codebook } from '../Codebook.js';
-import { createSetup } from '../createSetup.js';
-import { Session } from '../dictionary/Session.js';
-import { INTERNALS, type Internals } from '../internals.js';
+import type { Codebook } from '../codebook/Codebook.js';
+import { createSetup } from '../codebook/createSetup.js';
+import { INTERNALS, type Internals } from '../codebook/internals.js';
+import { Snapshot } from '../dictionary/Snapshot.js';
 import type { SchemaPlan } from '../schema/plan/types.js';
 import { CommandError, MISUSE } from './CommandError.js';
 import { describeFault } from './describeFault.js';
@@ -14,7 +14,7 @@ export interface Project {
   /** Applied. */
   schema: GraphQLSchema;
   plan: SchemaPlan;
-  session: Session;
+  snapshot: Snapshot;
   /** The lookups that have a `search`. */
   searchable: string[];
   /** The types that `access` names. */
@@ -39,7 +39,7 @@ export async function loadProject(config: string | undefined, tenant: string | u
   return {
     schema,
     plan,
-    session: new Session(catalog, { tenant }),
+    snapshot: new Snapshot(catalog, { tenant }),
     searchable,
     ruled: Object.keys(options.access ?? {}),
   };

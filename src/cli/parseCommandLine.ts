@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { didYouMean } from '../didYouMean.js';
+import { didYouMean } from '../utils/didYouMean.js';
 import { CommandError, MISUSE } from './CommandError.js';
 
 const OPTIONS = {

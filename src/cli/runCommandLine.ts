@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { CodebookError } from '../errors.js';
+import { CodebookError } from '../diagnostics/errors.js';
 import { CommandError, FAILURE } from './CommandError.js';
 import { findProblems } from './check/findProblems.js';
 import { printProblems } from './check/printProblems.js';

@@ -1,6 +1,6 @@
 import DataLoader from 'dataloader';
 import type { Outcome } from '../cache/types.js';
-import { andThen, isPromise, type MaybePromise } from '../maybePromise.js';
+import { andThen, isPromise, type MaybePromise } from '../utils/maybePromise.js';
 import { CodeMap } from './CodeMap.js';
 
 export interface BatcherOptions<V> {

@@ -1,12 +1,16 @@
 import { LRUCache } from 'lru-cache';
 import { Cache } from '../cache/Cache.js';
 import type { CacheSettings, KeyvStore, Outcome } from '../cache/types.js';
-import type { Emit } from '../events.js';
-import { Caller, DICTIONARIES, LOOKUPS } from './Caller.js';
+import type { Emit } from '../diagnostics/events.js';
+import type { MaybePromise } from '../utils/maybePromise.js';
+import { GuardedLookup } from './GuardedLookup.js';
 import { IndexedDictionary } from './IndexedDictionary.js';
 import { LookupOrigin } from './LookupOrigin.js';
+import type { CheckedItem } from './readItem.js';
+import { DICTIONARIES, LOOKUPS, SourceGuard } from './SourceGuard.js';
 import { SourceOrigin } from './SourceOrigin.js';
-import type { Lookup, Source, Tenant } from './types.js';
+import type { Tenant } from './scope.js';
+import type { Lookup, Source } from './types.js';
 
 export interface CatalogOptions {
   dictionaries: Map<string, IndexedDictionary>;
@@ -34,23 +38,27 @@ export interface TypeListing {
 export class Catalog {
   readonly cache: Cache;
   readonly emit: Emit;
-  readonly lookups: Map<string, LookupOrigin>;
+  readonly lookups: Map<string, GuardedLookup>;
   readonly layerNames: readonly string[];
   readonly #written: Map<string, IndexedDictionary>;
   readonly #standIns = new Map<string, IndexedDictionary>();
   readonly #sources: SourceOrigin[];
+  readonly #cachedLookups = new Map<GuardedLookup, LookupOrigin>();
   readonly #merges: LRUCache<string, Merged>;
   readonly #slots = new Map<string, number>();
   readonly #inspected = new WeakSet<IndexedDictionary>();
 
   constructor({ dictionaries, sources, lookups, store, settings, emit }: CatalogOptions) {
-    const caller = new Caller(settings.loadTimeout, emit);
+    const guard = new SourceGuard(settings.loadTimeout, emit);
     this.cache = new Cache(store, settings, (error) => emit({ kind: 'storeFault', error }));
     this.emit = emit;
-    this.lookups = new Map([...lookups].map(([type, lookup]) => [type, new LookupOrigin(type, lookup, caller)]));
+    this.lookups = new Map([...lookups].map(([type, lookup]) => [type, new GuardedLookup(type, lookup, guard)]));
+    for (const lookup of this.lookups.values()) {
+      if (lookup.ttl > 0) this.#cachedLookups.set(lookup, new LookupOrigin(lookup, emit));
+    }
     this.layerNames = [DICTIONARIES, ...sources.map(({ name }) => name)];
     this.#written = dictionaries;
-    this.#sources = sources.map((source) => new SourceOrigin(source, settings.ttl, caller));
+    this.#sources = sources.map((source) => new SourceOrigin(source, settings.ttl, guard));
     this.#merges = new LRUCache({
       maxSize: settings.maxItems,
       sizeCalculation: ({ dictionary }) => Math.max(1, dictionary.byCode.size),
@@ -65,7 +73,7 @@ export class Catalog {
     if (!this.lookups.has(dictionary.type)) this.#standIns.set(dictionary.type, dictionary);
   }
 
-  /** Numbers a type that a schema uses, so that its fields can find its items in a session without a search by name. */
+  /** Numbers a type that a schema uses, so that its fields can find its items in a snapshot without a search by name. */
   reserveSlot(type: string): number {
     const slot = this.#slots.get(type) ?? this.#slots.size;
     this.#slots.set(type, slot);
@@ -98,6 +106,22 @@ export class Catalog {
       const failure = parts.find((part) => part instanceof Error);
       return failure ?? this.#merge(type, tenant, parts as (IndexedDictionary | null)[]);
     });
+  }
+
+  /** A lookup's item from memory alone; undefined if it must be fetched. */
+  peekItem(lookup: GuardedLookup, code: string, tenant: Tenant | undefined): CheckedItem | null | undefined {
+    const origin = this.#cachedLookups.get(lookup);
+    return origin && this.cache.peek<CheckedItem>(origin.want(code, tenant).key);
+  }
+
+  /** One outcome per code, through the cache if the lookup has a `ttl`. Never rejects. */
+  fetchItems(
+    lookup: GuardedLookup,
+    codes: readonly string[],
+    tenant: Tenant | undefined,
+  ): MaybePromise<MaybePromise<Outcome<CheckedItem>>[]> {
+    const origin = this.#cachedLookups.get(lookup);
+    return origin ? this.cache.fetch(codes.map((code) => origin.want(code, tenant))) : lookup.find(codes, tenant);
   }
 
   /** Every type that can be named without loading it. Sources are asked each time. */

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Flaw } from '../events.js';
-import { groupBy } from '../groupBy.js';
+import type { Flaw } from '../diagnostics/events.js';
+import { groupBy } from '../utils/groupBy.js';
 import { CodeMap } from './CodeMap.js';
 import { bySort, labelOf } from './itemValues.js';
 import type { CheckedItem } from './readItem.js';

@@ -1,23 +1,24 @@
 import type { Origin, Outcome, Want } from '../cache/types.js';
-import type { CodebookError } from '../errors.js';
-import { groupBy } from '../groupBy.js';
-import { isRecord } from '../isRecord.js';
-import type { Call, Caller } from './Caller.js';
+import type { CodebookError } from '../diagnostics/errors.js';
+import { groupBy } from '../utils/groupBy.js';
+import { isRecord } from '../utils/isRecord.js';
 import { IndexedDictionary } from './IndexedDictionary.js';
 import { readItems } from './readItem.js';
-import type { Source, Tenant } from './types.js';
+import type { Call, SourceGuard } from './SourceGuard.js';
+import type { Tenant } from './scope.js';
+import type { Source } from './types.js';
 
 /** A user's source, as the cache sees it. */
 export class SourceOrigin implements Origin<IndexedDictionary> {
   readonly whole = true;
   readonly ttl: number;
   readonly source: Source;
-  readonly #caller: Caller;
+  readonly #guard: SourceGuard;
 
-  constructor(source: Source, defaultTtl: number, caller: Caller) {
+  constructor(source: Source, defaultTtl: number, guard: SourceGuard) {
     this.source = source;
     this.ttl = source.ttl ?? defaultTtl;
-    this.#caller = caller;
+    this.#guard = guard;
   }
 
   want(type: string, scopeTenant: Tenant | undefined, declared: boolean): Want<IndexedDictionary> {
@@ -27,7 +28,7 @@ export class SourceOrigin implements Origin<IndexedDictionary> {
   }
 
   async load(wants: Want<IndexedDictionary>[]): Promise<Outcome<IndexedDictionary>[]> {
-    const { timeout } = this.#caller;
+    const { timeout } = this.#guard;
     const start = performance.now();
     const tenant = wants[0]?.tenant;
 
@@ -50,7 +51,7 @@ export class SourceOrigin implements Origin<IndexedDictionary> {
 
   async list(scopeTenant: Tenant | undefined): Promise<{ type: string; name?: string }[]> {
     const call = { source: this.source.name, types: [], tenant: this.source.shared ? undefined : scopeTenant };
-    const answer = await this.#caller.call(call, (scope) => (this.source.list ? this.source.list(scope) : []));
+    const answer = await this.#guard.call(call, (scope) => (this.source.list ? this.source.list(scope) : []));
     return this.#withTypes(answer, call).map((entry) => ({ type: entry.type, name: nameOf(entry) }));
   }
 
@@ -69,38 +70,38 @@ export class SourceOrigin implements Origin<IndexedDictionary> {
   }
 
   onStale({ type, tenant }: Want<IndexedDictionary>, retryIn: number): void {
-    this.#caller.emit({ kind: 'stale', source: this.source.name, type, tenant, retryIn });
+    this.#guard.emit({ kind: 'stale', source: this.source.name, type, tenant, retryIn });
   }
 
   onTooLarge({ type }: Want<IndexedDictionary>): void {
     const message = `"${type}" is larger than cache.maxItems, so memory cannot keep it. Raise that, or use a lookup.`;
-    this.#caller.emit({ kind: 'flaw', flaw: 'tooLarge', type, message });
+    this.#guard.emit({ kind: 'flaw', flaw: 'tooLarge', type, message });
   }
 
   async #attempt(types: readonly string[], tenant: Tenant | undefined, ms: number): Promise<Attempt> {
     const call = { source: this.source.name, types: [...types], tenant };
     const start = performance.now();
     try {
-      const answer = await this.#caller.call(call, (scope) => this.source.load([...types], scope), ms);
+      const answer = await this.#guard.call(call, (scope) => this.source.load([...types], scope), ms);
       const byType = groupBy(this.#withTypes(answer, call), ({ type }) => type);
-      this.#caller.emit({ kind: 'load', ...call, ms: performance.now() - start });
+      this.#guard.emit({ kind: 'load', ...call, ms: performance.now() - start });
       return types.map((type) => {
         const parts = byType.get(type);
         const dictionary = parts ? index(type, parts) : null;
         if (typeof dictionary === 'string') {
-          return this.#caller.badAnswer({ ...call, types: [type] }, `in "${type}", ${dictionary}`);
+          return this.#guard.badAnswer({ ...call, types: [type] }, `in "${type}", ${dictionary}`);
         }
-        for (const flaw of dictionary?.duplicateFlaws() ?? []) this.#caller.emit({ kind: 'flaw', ...flaw });
+        for (const flaw of dictionary?.duplicateFlaws() ?? []) this.#guard.emit({ kind: 'flaw', ...flaw });
         return dictionary;
       });
     } catch (error) {
-      return this.#caller.asFailure(call, error);
+      return this.#guard.asFailure(call, error);
     }
   }
 
   #withTypes(answer: unknown[], call: Call): Typed[] {
     const bad = answer.findIndex((entry) => !isRecord(entry) || typeof entry.type !== 'string');
-    if (bad >= 0) throw this.#caller.badAnswer(call, `the entry at index ${bad} has no string as its type`);
+    if (bad >= 0) throw this.#guard.badAnswer(call, `the entry at index ${bad} has no string as its type`);
     return answer as Typed[];
   }
 }

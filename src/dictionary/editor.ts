@@ -1,4 +1,4 @@
-import type { SourceScope } from './types.js';
+import type { SourceScope } from './scope.js';
 
 export interface StoredItem {
   code: string;

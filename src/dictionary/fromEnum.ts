@@ -1,5 +1,5 @@
-import { didYouMean } from '../didYouMean.js';
-import { collectMistakes } from '../errors.js';
+import { collectMistakes } from '../diagnostics/errors.js';
+import { didYouMean } from '../utils/didYouMean.js';
 import type { Item } from './types.js';
 
 /**

@@ -9,3 +9,11 @@ export const LIMITS = {
   /** Levels of a lookup's tree that `path` follows. */
   depth: 100,
 } as const;
+
+/** What one execution may ask for, over all its fields, aliases and variables. */
+export interface Limits {
+  /** Items listed. */
+  items?: number;
+  /** Input codes checked. */
+  codes?: number;
+}

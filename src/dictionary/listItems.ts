@@ -1,11 +1,11 @@
-import { CodebookError } from '../errors.js';
-import { andThen, type MaybePromise, mapAll } from '../maybePromise.js';
-import { LOOKUPS } from './Caller.js';
+import { CodebookError } from '../diagnostics/errors.js';
+import { andThen, type MaybePromise, mapAll } from '../utils/maybePromise.js';
 import type { IndexedDictionary } from './IndexedDictionary.js';
 import { bySort, labelOf } from './itemValues.js';
 import { LIMITS } from './limits.js';
 import type { CheckedItem } from './readItem.js';
-import type { Session } from './Session.js';
+import type { Snapshot } from './Snapshot.js';
+import { LOOKUPS } from './SourceGuard.js';
 
 export interface ListQuery {
   search?: string | null;
@@ -20,8 +20,8 @@ export interface ListQuery {
 }
 
 /** An option list. */
-export function listItems(session: Session, type: string, query: ListQuery): MaybePromise<CheckedItem[]> {
-  const page = session.isLookup(type) ? fromLookup(session, type, query) : fromDictionary(session, type, query);
+export function listItems(snapshot: Snapshot, type: string, query: ListQuery): MaybePromise<CheckedItem[]> {
+  const page = snapshot.isLookup(type) ? fromLookup(snapshot, type, query) : fromDictionary(snapshot, type, query);
   return andThen(page, (items) => checkLength(type, items));
 }
 
@@ -34,13 +34,13 @@ export function checkLength<List extends readonly unknown[]>(type: string, items
   );
 }
 
-function fromDictionary(session: Session, type: string, query: ListQuery): MaybePromise<CheckedItem[]> {
-  return andThen(session.dictionary(type), ({ dictionary: merged, layers }) => {
-    const dictionary = query.source == null ? merged : layers[session.catalog.layerNames.indexOf(query.source)];
+function fromDictionary(snapshot: Snapshot, type: string, query: ListQuery): MaybePromise<CheckedItem[]> {
+  return andThen(snapshot.dictionary(type), ({ dictionary: merged, layers }) => {
+    const dictionary = query.source == null ? merged : layers[snapshot.catalog.layerNames.indexOf(query.source)];
     if (!dictionary) throw notInSource(type);
     const codes = query.codes && new Set(query.codes);
     const items = candidates(dictionary, query).filter((item) => !codes || codes.has(item.code));
-    return filterAndPage(items, session, query);
+    return filterAndPage(items, snapshot, query);
   });
 }
 
@@ -52,27 +52,27 @@ function candidates(dictionary: IndexedDictionary, { parent, rootsOnly }: ListQu
   return dictionary.childrenOf(undefined).filter((item) => item.parent === parent);
 }
 
-function fromLookup(session: Session, type: string, query: ListQuery): MaybePromise<CheckedItem[]> {
+function fromLookup(snapshot: Snapshot, type: string, query: ListQuery): MaybePromise<CheckedItem[]> {
   const { search, codes, parent, rootsOnly, source, limit, offset } = query;
   if (source != null && source !== LOOKUPS) throw notInSource(type);
   if (codes) {
     return andThen(
-      mapAll([...new Set(codes)], (code) => session.item(type, code)),
+      mapAll([...new Set(codes)], (code) => snapshot.item(type, code)),
       (found) => {
         const items = found
           .filter((item) => item !== null)
           .filter((item) => (parent == null || item.parent === parent) && !(rootsOnly && item.parent !== undefined));
-        return filterAndPage(items.sort(bySort), session, query);
+        return filterAndPage(items.sort(bySort), snapshot, query);
       },
     );
   }
   const includeDisabled = query.includeDisabled === true;
-  const page = session.search(type, {
+  const page = snapshot.search(type, {
     search: search || undefined,
     parent: parent ?? undefined,
     rootsOnly: rootsOnly === true,
     includeDisabled,
-    locale: session.locales(query.locale)[0],
+    locale: snapshot.locales(query.locale)[0],
     limit: limit ?? LIMITS.items + 1,
     offset: offset ?? 0,
   });
@@ -81,9 +81,9 @@ function fromLookup(session: Session, type: string, query: ListQuery): MaybeProm
   );
 }
 
-function filterAndPage(items: CheckedItem[], session: Session, query: ListQuery): CheckedItem[] {
+function filterAndPage(items: CheckedItem[], snapshot: Snapshot, query: ListQuery): CheckedItem[] {
   const text = query.search?.toLowerCase();
-  const locales = session.locales(query.locale);
+  const locales = snapshot.locales(query.locale);
   const matches = (item: CheckedItem): boolean =>
     !text || [item.code, item.label, labelOf(item, locales)].some((value) => value.toLowerCase().includes(text));
   const start = query.offset ?? 0;

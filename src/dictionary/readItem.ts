@@ -1,5 +1,5 @@
-import { asText } from '../asText.js';
-import { isRecord } from '../isRecord.js';
+import { asText } from '../utils/asText.js';
+import { isRecord } from '../utils/isRecord.js';
 import { canonicalLocale } from './locale.js';
 import type { Item, JsonValue } from './types.js';
 

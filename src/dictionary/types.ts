@@ -1,5 +1,6 @@
-import type { MaybePromise } from '../maybePromise.js';
+import type { MaybePromise } from '../utils/maybePromise.js';
 import type { DictionaryEditor } from './editor.js';
+import type { SourceScope } from './scope.js';
 
 /** A stored code. Codes are compared as text: `1` is `"1"`, but `"01"` is not. */
 export type Code = string | number | boolean | bigint;
@@ -19,26 +20,14 @@ export interface Item {
   parent?: Code;
   color?: string;
   attrs?: Record<string, JsonValue>;
+  /** More text that `search` matches, such as pinyin or synonyms. */
+  keywords?: string[];
 }
 
 export interface Dictionary {
   type: string;
   name?: string;
   items: Item[];
-}
-
-/** Tenants are compared as text, like codes. */
-export type Tenant = string | number | bigint;
-
-/** Whose dictionaries to read, and in which language. */
-export interface Scope {
-  tenant?: Tenant | null;
-  locale?: string | null;
-}
-
-/** All that a source or lookup learns about a request, so that its answer is safe to cache. */
-export interface SourceScope {
-  tenant?: Tenant;
 }
 
 export interface SourceListener {
@@ -74,6 +63,10 @@ export interface SearchQuery {
   rootsOnly: boolean;
   includeDisabled: boolean;
   locale?: string;
+  /** With `search`: an exact code or label first, then those that start with it, then the rest. Absent means no. */
+  bestFirst?: boolean;
+  /** Values that the client gave for the lookup's declared `filters`, by name. Absent if it gave none. */
+  filters?: Record<string, string>;
   limit: number;
   offset: number;
 }
@@ -83,6 +76,12 @@ export interface Lookup {
   /** Answers in any order and leaves out the codes that it lacks. */
   find(codes: string[], scope: SourceScope): MaybePromise<Item[]>;
   search?(query: SearchQuery, scope: SourceScope): MaybePromise<Item[]>;
+  /** The items whose label, in any locale, is exactly one of these; disabled ones too. For `code` and imports. */
+  findByLabel?(labels: string[], scope: SourceScope): MaybePromise<Item[]>;
+  /** The items directly below any of these codes, in order, each with its `parent`. One call serves a whole level. */
+  children?(parents: string[], scope: SourceScope): MaybePromise<Item[]>;
+  /** The names of the extra filters that `search` applies. A client that sends another is refused. */
+  filters?: readonly string[];
   /** Keeps found items across requests for this long, in ms. */
   ttl?: number;
   /** The most codes that one `find` receives. */

@@ -1,6 +1,6 @@
 import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:crypto';
-import { asText } from '../asText.js';
-import { CodebookBuildError, CodebookError } from '../errors.js';
+import { CodebookBuildError, CodebookError } from '../diagnostics/errors.js';
+import { asText } from '../utils/asText.js';
 import { header, NONCE_BYTES, readEnvelope, resemblesEnvelope, TAG_BYTES, writeEnvelope } from './envelope.js';
 import type { Keys } from './readKeys.js';
 

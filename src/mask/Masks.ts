@@ -1,6 +1,6 @@
-import { asText } from '../asText.js';
-import { didYouMean } from '../didYouMean.js';
-import { CodebookError } from '../errors.js';
+import { CodebookError } from '../diagnostics/errors.js';
+import { asText } from '../utils/asText.js';
+import { didYouMean } from '../utils/didYouMean.js';
 import { characters } from './characters.js';
 import { customMask } from './customMask.js';
 import { keepEnds } from './keepEnds.js';

@@ -1,5 +1,5 @@
-import { CodebookError } from '../errors.js';
-import { isPromise } from '../maybePromise.js';
+import { CodebookError } from '../diagnostics/errors.js';
+import { isPromise } from '../utils/maybePromise.js';
 import { keepEnds } from './keepEnds.js';
 import type { MaskFunction, MaskMaker } from './types.js';
 

@@ -1,10 +1,11 @@
 import type { GraphQLSchema } from 'graphql';
+import type { Emit } from '../diagnostics/events.js';
 import type { Catalog } from '../dictionary/Catalog.js';
-import type { Scope } from '../dictionary/types.js';
+import type { Limits } from '../dictionary/limits.js';
+import type { Scope } from '../dictionary/scope.js';
 import type { Cipher } from '../encryption/Cipher.js';
-import type { Emit } from '../events.js';
 import type { Masks } from '../mask/Masks.js';
-import type { MaybePromise } from '../maybePromise.js';
+import type { MaybePromise } from '../utils/maybePromise.js';
 import type { Executions } from './execution/Executions.js';
 import type { DictDirectiveArgs } from './generated/types.js';
 
@@ -14,6 +15,7 @@ export interface RequestSetup {
   emit: Emit;
   scope?: (context: unknown) => MaybePromise<Scope | null | undefined>;
   can?: (context: unknown, permission: string) => unknown;
+  limits?: Limits;
   access: ReadonlyMap<string, boolean | string>;
 }
 

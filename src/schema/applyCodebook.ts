@@ -9,7 +9,7 @@ import {
   isIntrospectionType,
   isObjectType,
 } from 'graphql';
-import { collectMistakes, type Report } from '../errors.js';
+import { collectMistakes, type Report } from '../diagnostics/errors.js';
 import { extendServiceSdl } from './extendServiceSdl.js';
 import { markOf, withMark } from './FieldMark.js';
 import { buildFields } from './fields/buildFields.js';

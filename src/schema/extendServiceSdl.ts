@@ -8,7 +8,7 @@ import {
   parse,
   print,
 } from 'graphql';
-import { andThen } from '../maybePromise.js';
+import { andThen } from '../utils/maybePromise.js';
 import { companionNode, withLocaleNode } from './fields/companionConfig.js';
 import type { Resolver } from './fields/types.js';
 import { yieldOf } from './plan/linkSources.js';

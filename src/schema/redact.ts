@@ -8,9 +8,9 @@ import {
   isLeafType,
   isObjectType,
 } from 'graphql';
-import { didYouMean } from '../didYouMean.js';
+import { CodebookError } from '../diagnostics/errors.js';
 import { resemblesEnvelope } from '../encryption/envelope.js';
-import { CodebookError } from '../errors.js';
+import { didYouMean } from '../utils/didYouMean.js';
 import { isIterable, leafText } from './fields/mapLeaves.js';
 import { gatesBefore, gatesOn } from './plan/linkSources.js';
 import { isMasked } from './plan/typeShape.js';

@@ -7,7 +7,8 @@ export function buildTypeDefs(customMasks: string[], aliases: ReadonlyMap<string
   const definitions = parse(directivesSdl, { noLocation: true }).definitions.flatMap((node) => {
     if (node.kind === Kind.ENUM_TYPE_DEFINITION && node.name.value === 'MaskFunc') {
       const added = customMasks.map((value) => ({ kind: Kind.ENUM_VALUE_DEFINITION, name: name(value) }) as const);
-      return [print({ ...node, values: [...(node.values ?? []), ...added] })];
+      const kept = node.values?.filter((value) => !customMasks.includes(value.name.value)) ?? [];
+      return [print({ ...node, values: [...kept, ...added] })];
     }
     if (node.kind !== Kind.DIRECTIVE_DEFINITION || node.name.value !== 'dict') return [print(node)];
     return [node, ...[...aliases].map(([alias, preset]) => aliasDefinition(node, alias, preset))].map(print);

@@ -1,7 +1,7 @@
+import { findUnprovided } from '../../codebook/findUnprovided.js';
+import type { Mistake } from '../../diagnostics/errors.js';
 import type { Merged } from '../../dictionary/Catalog.js';
-import type { Mistake } from '../../errors.js';
-import { findUnprovided } from '../../findUnprovided.js';
-import type { MaybePromise } from '../../maybePromise.js';
+import type { MaybePromise } from '../../utils/maybePromise.js';
 import { describeFault } from '../describeFault.js';
 import { dictionaryTypes } from '../dictionaryTypes.js';
 import type { Project } from '../loadProject.js';
@@ -22,7 +22,7 @@ const asLine = ({ coordinate, message }: Mistake): string => `${coordinate}: ${m
 
 /** Goes on past a source that fails, to report all that it can in one run. */
 export async function findProblems(project: Project, locales: readonly string[]): Promise<Problems> {
-  const { schema, plan, session, searchable } = project;
+  const { schema, plan, snapshot, searchable } = project;
   const faults = new Set<string>();
   async function attempt<T>(run: () => MaybePromise<T>): Promise<T | undefined> {
     try {
@@ -34,18 +34,18 @@ export async function findProblems(project: Project, locales: readonly string[])
   }
 
   const [listed] = await Promise.all([
-    attempt(() => session.types()),
-    ...searchable.map((type) => attempt(() => session.search(type, FIRST_ITEM))),
+    attempt(() => snapshot.types()),
+    ...searchable.map((type) => attempt(() => snapshot.search(type, FIRST_ITEM))),
   ]);
   const types = dictionaryTypes(project, listed ?? []);
-  const found = await Promise.all(types.map((type) => attempt(() => session.findDictionary(type))));
+  const found = await Promise.all(types.map((type) => attempt(() => snapshot.findDictionary(type))));
   const dictionaries = found.filter((merged) => merged != null);
-  const unprovided = (await attempt(() => findUnprovided(plan, session))) ?? [];
+  const unprovided = (await attempt(() => findUnprovided(plan, snapshot))) ?? [];
   const stray = (await attempt(() => findStrayAccess(project, types))) ?? [];
 
   const inspect = ({ dictionary, layers }: Merged): string[] => [
     ...layers.flatMap((layer, index) =>
-      (layer?.duplicateFlaws() ?? []).map(({ message }) => `In ${session.catalog.layerNames[index]}, ${message}`),
+      (layer?.duplicateFlaws() ?? []).map(({ message }) => `In ${snapshot.catalog.layerNames[index]}, ${message}`),
     ),
     ...dictionary.treeFlaws().map(({ message }) => message),
     ...findUntranslated(dictionary, locales),

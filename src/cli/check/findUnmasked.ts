@@ -1,5 +1,5 @@
 import { type GraphQLSchema, getNamedType, isIntrospectionType, isObjectType, isScalarType } from 'graphql';
-import type { Mistake } from '../../errors.js';
+import type { Mistake } from '../../diagnostics/errors.js';
 import { markOf } from '../../schema/FieldMark.js';
 import type { SchemaPlan } from '../../schema/plan/types.js';
 import { suggestMask } from './suggestMask.js';

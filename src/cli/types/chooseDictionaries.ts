@@ -1,20 +1,20 @@
 import type { IndexedDictionary } from '../../dictionary/IndexedDictionary.js';
-import { didYouMean } from '../../didYouMean.js';
+import { didYouMean } from '../../utils/didYouMean.js';
 import { CommandError } from '../CommandError.js';
 import { dictionaryTypes } from '../dictionaryTypes.js';
 import type { Project } from '../loadProject.js';
 
 /** The named dictionaries or, with no name, all of them. */
 export async function chooseDictionaries(project: Project, named: readonly string[]): Promise<IndexedDictionary[]> {
-  const { session } = project;
-  const lookup = named.find((type) => session.isLookup(type));
+  const { snapshot } = project;
+  const lookup = named.find((type) => snapshot.isLookup(type));
   if (lookup !== undefined) throw new CommandError(`"${lookup}" is a lookup, which has no fixed list of codes.`);
 
-  const types = named.length > 0 ? [...new Set(named)].sort() : dictionaryTypes(project, await session.types());
-  const missing = await session.missingTypes(types);
-  if (missing.length === 0) return Promise.all(types.map(async (type) => (await session.dictionary(type)).dictionary));
+  const types = named.length > 0 ? [...new Set(named)].sort() : dictionaryTypes(project, await snapshot.types());
+  const missing = await snapshot.missingTypes(types);
+  if (missing.length === 0) return Promise.all(types.map(async (type) => (await snapshot.dictionary(type)).dictionary));
 
-  const known = (await session.types().catch(() => [])).map(({ type }) => type);
+  const known = (await snapshot.types().catch(() => [])).map(({ type }) => type);
   const lines = missing.map((type) => {
     const others = known.filter((other) => other !== type);
     return `Nothing provides the type "${type}".${didYouMean(type, others)}`;

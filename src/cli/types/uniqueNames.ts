@@ -1,4 +1,4 @@
-import { groupBy } from '../../groupBy.js';
+import { groupBy } from '../../utils/groupBy.js';
 import { isIdentifier } from './isIdentifier.js';
 
 /**

@@ -1,10 +1,11 @@
 import type { GraphQLResolveInfo } from 'graphql';
-import { LIMITS } from '../../dictionary/limits.js';
-import { readTenant, Session } from '../../dictionary/Session.js';
-import type { Scope } from '../../dictionary/types.js';
-import { CodebookError } from '../../errors.js';
-import type { CodebookEvent } from '../../events.js';
-import { andThen, isPromise, type MaybePromise, recover } from '../../maybePromise.js';
+import { CodebookError } from '../../diagnostics/errors.js';
+import type { CodebookEvent } from '../../diagnostics/events.js';
+import { LIMITS, type Limits } from '../../dictionary/limits.js';
+import { Snapshot } from '../../dictionary/Snapshot.js';
+import type { Scope } from '../../dictionary/scope.js';
+import { readTenant } from '../../dictionary/scope.js';
+import { andThen, isPromise, type MaybePromise, recover } from '../../utils/maybePromise.js';
 import type { RequestSetup } from '../Setup.js';
 import { Selections } from './Selections.js';
 
@@ -15,20 +16,22 @@ export const REQUEST_LOCALE: unique symbol = Symbol.for('graphql-codebook.locale
 export class Execution {
   readonly context: unknown;
   readonly isMutation: boolean;
-  /** What `session` gives, once that is no promise. */
-  openSession?: Session;
+  readonly limits: Limits | undefined;
+  /** What `snapshot` gives, once that is no promise. */
+  openSnapshot?: Snapshot;
   readonly #setup: RequestSetup;
   readonly #info: GraphQLResolveInfo;
   readonly #permissions = new Map<string, boolean | Promise<boolean>>();
   readonly #emitted = new Set<string>();
   readonly #notes = new Map<object, unknown>();
   #scope?: MaybePromise<Scope | CodebookError>;
-  #session?: MaybePromise<Session>;
+  #snapshot?: MaybePromise<Snapshot>;
   #selections?: Selections;
 
   constructor(setup: RequestSetup, context: unknown, info: GraphQLResolveInfo) {
     this.context = context;
     this.isMutation = info.operation?.operation === 'mutation';
+    this.limits = setup.limits;
     this.#setup = setup;
     this.#info = info;
   }
@@ -39,16 +42,16 @@ export class Execution {
   }
 
   /** Fails with `DICT_UNAVAILABLE` if the `scope` option did: no tenant is not the same as an unknown one. */
-  session(): MaybePromise<Session> {
-    this.#session ??= andThen(this.newSession(), (session) => {
-      this.openSession = session;
-      return session;
+  snapshot(): MaybePromise<Snapshot> {
+    this.#snapshot ??= andThen(this.newSnapshot(), (snapshot) => {
+      this.openSnapshot = snapshot;
+      return snapshot;
     });
-    return this.openSession ?? this.#session;
+    return this.openSnapshot ?? this.#snapshot;
   }
 
-  /** A session whose reads do not fix the versions that the response will show. */
-  newSession(): MaybePromise<Session> {
+  /** A snapshot whose reads do not fix the versions that the response will show. */
+  newSnapshot(): MaybePromise<Snapshot> {
     this.#scope ??= andThen(this.#readScope(), (scope) => {
       this.#scope = scope;
       return scope;
@@ -56,20 +59,20 @@ export class Execution {
     return andThen(this.#scope, (scope) => {
       if (scope instanceof CodebookError) throw scope;
       const types = (): Set<string> => this.selections.allTypes((type) => this.#accessTo(type) === true);
-      return new Session(this.#setup.catalog, scope, { types, mayChange: this.isMutation });
+      return new Snapshot(this.#setup.catalog, scope, { types, mayChange: this.isMutation });
     });
   }
 
   /** Whether the execution has already settled on all of these dictionaries. */
   hasPrepared(types: readonly string[]): boolean {
-    return types.every((type) => this.openSession?.isPrepared(type));
+    return types.every((type) => this.openSnapshot?.isPrepared(type));
   }
 
   /** Settles on these dictionaries, and tells whether memory had them all. The rest begin to load. */
   isWarm(types: readonly string[]): boolean {
-    const session = this.session();
-    if (!isPromise(session)) return !types.map((type) => session.prepare(type)).some(isPromise);
-    session.then(undefined, () => {});
+    const snapshot = this.snapshot();
+    if (!isPromise(snapshot)) return !types.map((type) => snapshot.prepare(type)).some(isPromise);
+    snapshot.then(undefined, () => {});
     return false;
   }
 

@@ -13,7 +13,7 @@ import {
   valueFromASTUntyped,
 } from 'graphql';
 import { LIMITS } from '../../dictionary/limits.js';
-import { isRecord } from '../../isRecord.js';
+import { isRecord } from '../../utils/isRecord.js';
 import { markOf } from '../FieldMark.js';
 
 type Visit = (field: GraphQLField<unknown, unknown>, node: FieldNode) => void;

@@ -1,6 +1,6 @@
 import { GraphQLError } from 'graphql';
-import { CodebookError } from '../../errors.js';
-import { type MaybePromise, recover } from '../../maybePromise.js';
+import { CodebookError } from '../../diagnostics/errors.js';
+import { type MaybePromise, recover } from '../../utils/maybePromise.js';
 
 /** The library's own errors lose their cause and gain `extensions.code`. Any other error is the user's, and stays. */
 export function clientError(error: unknown): unknown {

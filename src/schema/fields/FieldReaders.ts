@@ -1,5 +1,5 @@
 import { defaultFieldResolver, type FieldNode, getArgumentValues, isRequiredArgument, Kind } from 'graphql';
-import { andThen } from '../../maybePromise.js';
+import { andThen } from '../../utils/maybePromise.js';
 import { markOf, type Route } from '../FieldMark.js';
 import { gatesOn, isPrivate, yieldOf } from '../plan/linkSources.js';
 import { listDepth } from '../plan/typeShape.js';

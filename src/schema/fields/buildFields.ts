@@ -1,5 +1,5 @@
 import { defaultFieldResolver } from 'graphql';
-import { andThen } from '../../maybePromise.js';
+import { andThen } from '../../utils/maybePromise.js';
 import { type FieldMark, markOf, withMark } from '../FieldMark.js';
 import { gatesBefore, gatesOn, yieldOf } from '../plan/linkSources.js';
 import { isMasked, listDepth } from '../plan/typeShape.js';

@@ -7,7 +7,7 @@ import {
   Kind,
   parseType,
 } from 'graphql';
-import { isRecord } from '../../isRecord.js';
+import { isRecord } from '../../utils/isRecord.js';
 import { isOwnDirective } from '../plan/readDirectives.js';
 import { listDepth } from '../plan/typeShape.js';
 import type { Companion, FieldPlan } from '../plan/types.js';

@@ -1,6 +1,6 @@
-import { CodebookError } from '../../errors.js';
+import { CodebookError } from '../../diagnostics/errors.js';
 import { isBuiltInMask } from '../../mask/Masks.js';
-import { andThen, type MaybePromise, mapAll } from '../../maybePromise.js';
+import { andThen, type MaybePromise, mapAll } from '../../utils/maybePromise.js';
 import type { Execution } from '../execution/Execution.js';
 import type { Gate, MaskUse } from '../plan/types.js';
 import { leafText, mapLeaves } from './mapLeaves.js';

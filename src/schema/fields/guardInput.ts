@@ -1,22 +1,13 @@
 import { getNamedType } from 'graphql';
-import { CodebookError } from '../../errors.js';
-import { andThen, type MaybePromise, mapAll } from '../../maybePromise.js';
+import { andThen, type MaybePromise } from '../../utils/maybePromise.js';
 import { withClientErrors } from '../execution/clientError.js';
 import type { Execution } from '../execution/Execution.js';
-import { isMasked } from '../plan/typeShape.js';
 import type { InputPlan, SchemaPlan } from '../plan/types.js';
 import type { Setup } from '../Setup.js';
-import { leafText } from './mapLeaves.js';
-import { splitCodes } from './splitCodes.js';
+import { type CodeCheck, checkCodes, refusal } from './checkCodes.js';
 import type { Args } from './types.js';
 
 export type InputGuard = (args: Args, execution: Execution, checksCodes?: boolean) => MaybePromise<Args>;
-
-interface CodeCheck {
-  input: InputPlan;
-  type: string;
-  code: string;
-}
 
 /** The types that checking these inputs may read. */
 export function inputTypes(inputs: InputPlan[], plan: SchemaPlan): string[] {
@@ -48,11 +39,7 @@ export function guardInput(inputs: InputPlan[], plan: SchemaPlan, { cipher }: Se
     if (input.mask?.echo !== 'IGNORE' && isEcho(input, value)) {
       throw refusal(input, 'looks like a masked value. Send the real value, or leave it out');
     }
-    if (input.dict) {
-      const text = leafText(value);
-      if (text === undefined) throw refusal(input, 'is not a code');
-      for (const code of splitCodes(text, input.dict.separator)) checks.push({ input, type: input.dict.type, code });
-    }
+    if (input.dict) checks.push({ input, dict: input.dict, value });
     return input.encrypted ? cipher.encrypt(value, input.encrypted.purpose) : value;
   }
 
@@ -66,21 +53,4 @@ export function guardInput(inputs: InputPlan[], plan: SchemaPlan, { cipher }: Se
 
 function isEcho({ mask }: InputPlan, value: unknown): boolean {
   return mask !== undefined && typeof value === 'string' && mask.mask.isEcho(value);
-}
-
-function checkCodes(checks: CodeCheck[], execution: Execution): MaybePromise<unknown> {
-  // A mutation may edit the very item that it was given, and its response should show the edit.
-  return andThen(execution.isMutation ? execution.newSession() : execution.session(), (session) =>
-    mapAll(checks, ({ input, type, code }) =>
-      andThen(session.item(type, code), (item) => {
-        if (item?.enabled) return;
-        const shown = isMasked(input) || input.encrypted ? 'a code' : `the code ${JSON.stringify(code.slice(0, 200))}`;
-        throw refusal(input, `has ${shown}, which is ${item ? 'disabled' : 'unknown'} in "${type}"`);
-      }),
-    ),
-  );
-}
-
-function refusal({ coordinate }: InputPlan, problem: string): CodebookError {
-  return new CodebookError('BAD_USER_INPUT', `${coordinate} ${problem}.`);
 }

@@ -1,6 +1,6 @@
 import { GraphQLString } from 'graphql';
-import { asText } from '../../asText.js';
-import { isPromise } from '../../maybePromise.js';
+import { asText } from '../../utils/asText.js';
+import { isPromise } from '../../utils/maybePromise.js';
 import { clientError, throwClientError } from '../execution/clientError.js';
 
 /**

@@ -1,4 +1,4 @@
-import { isPromise } from '../../maybePromise.js';
+import { isPromise } from '../../utils/maybePromise.js';
 import { rootOf } from '../execution/Executions.js';
 import { isIterable } from './mapLeaves.js';
 import type { Args, Read } from './types.js';

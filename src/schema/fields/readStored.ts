@@ -1,6 +1,6 @@
 import { defaultFieldResolver, type GraphQLResolveInfo } from 'graphql';
-import { CodebookError } from '../../errors.js';
-import { andThen } from '../../maybePromise.js';
+import { CodebookError } from '../../diagnostics/errors.js';
+import { andThen } from '../../utils/maybePromise.js';
 import type { Execution } from '../execution/Execution.js';
 import { listDepth } from '../plan/typeShape.js';
 import type { FieldPlan } from '../plan/types.js';

@@ -1,14 +1,14 @@
+import { CodebookError } from '../../diagnostics/errors.js';
+import { splitCodes } from '../../dictionary/code.js';
 import { labelOf, pickOf } from '../../dictionary/itemValues.js';
 import type { CheckedItem } from '../../dictionary/readItem.js';
-import type { Session } from '../../dictionary/Session.js';
-import { CodebookError } from '../../errors.js';
-import { andThen, isPromise, mapAll } from '../../maybePromise.js';
+import type { Snapshot } from '../../dictionary/Snapshot.js';
+import { andThen, isPromise, mapAll } from '../../utils/maybePromise.js';
 import type { Execution } from '../execution/Execution.js';
 import { viewItem } from '../ItemView.js';
 import type { DictUse } from '../plan/types.js';
 import { leafText, mapLeaves } from './mapLeaves.js';
 import { NOT_PLAIN, plainValue } from './readStored.js';
-import { splitCodes } from './splitCodes.js';
 import type { Read } from './types.js';
 
 export interface Translation {
@@ -43,25 +43,25 @@ export function translate(readCode: Read, translation: Translation): Read {
   function show(
     item: CheckedItem | null,
     code: string,
-    session: Session,
+    snapshot: Snapshot,
     execution: Execution,
     locale: unknown,
   ): unknown {
     if (item === null) return missing(code, execution);
     if (yields === 'pick') return pickOf(item, pick);
-    const locales = session.locales(locale);
+    const locales = snapshot.locales(locale);
     return yields === 'label' ? labelOf(item, locales) : viewItem(type, item, locales);
   }
 
-  function ofCode(code: string, session: Session, execution: Execution, locale: unknown): unknown {
-    const item = session.itemAtHand(slot, code) ?? session.item(type, code);
-    if (!isPromise(item)) return show(item, code, session, execution, locale);
-    return item.then((found) => show(found, code, session, execution, locale));
+  function ofCode(code: string, snapshot: Snapshot, execution: Execution, locale: unknown): unknown {
+    const item = snapshot.itemAtHand(slot, code) ?? snapshot.item(type, code);
+    if (!isPromise(item)) return show(item, code, snapshot, execution, locale);
+    return item.then((found) => show(found, code, snapshot, execution, locale));
   }
 
-  function ofText(text: string, session: Session, execution: Execution, locale: unknown): unknown {
-    if (separator === undefined) return ofCode(text, session, execution, locale);
-    const parts = mapAll(splitCodes(text, separator), (code) => ofCode(code, session, execution, locale));
+  function ofText(text: string, snapshot: Snapshot, execution: Execution, locale: unknown): unknown {
+    if (separator === undefined) return ofCode(text, snapshot, execution, locale);
+    const parts = mapAll(splitCodes(text, separator), (code) => ofCode(code, snapshot, execution, locale));
     return listsParts ? parts : andThen(parts, (shown) => join(shown, separator));
   }
 
@@ -70,9 +70,9 @@ export function translate(readCode: Read, translation: Translation): Read {
     if (text === null) return null;
     if (text === undefined)
       throw new CodebookError('DICT_CODE_NOT_FOUND', `${coordinate} has a value that is no code.`);
-    const session = execution.session();
-    if (!isPromise(session)) return ofText(text, session, execution, locale);
-    return session.then((ready) => ofText(text, ready, execution, locale));
+    const snapshot = execution.snapshot();
+    if (!isPromise(snapshot)) return ofText(text, snapshot, execution, locale);
+    return snapshot.then((ready) => ofText(text, ready, execution, locale));
   }
 
   function ofValue(value: unknown, execution: Execution, locale: unknown): unknown {
@@ -86,11 +86,11 @@ export function translate(readCode: Read, translation: Translation): Read {
   return (parent, args, execution, info) => {
     const plain = property === undefined ? NOT_PLAIN : plainValue(parent, property);
     const value = plain === NOT_PLAIN ? readCode(parent, args, execution, info) : plain;
-    const session = execution.openSession;
-    if (isOneCode && session && (typeof value === 'number' || typeof value === 'string')) {
-      const item = session.itemAtHand(slot, value);
+    const snapshot = execution.openSnapshot;
+    if (isOneCode && snapshot && (typeof value === 'number' || typeof value === 'string')) {
+      const item = snapshot.itemAtHand(slot, value);
       if (item && isLabel && item.labels === undefined) return item.label;
-      if (item) return show(item, item.code, session, execution, args.locale);
+      if (item) return show(item, item.code, snapshot, execution, args.locale);
     }
     return ofValue(value, execution, args.locale);
   };

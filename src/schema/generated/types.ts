@@ -90,6 +90,7 @@ export type MaskFunc =
   | 'CAR_PLATE'
   | 'CREDIT_CODE'
   | 'EMAIL'
+  | 'HIDE'
   | 'ID_CARD'
   | 'IP'
   | 'LANDLINE'
@@ -97,7 +98,8 @@ export type MaskFunc =
   | 'NONE'
   | 'PASSPORT'
   | 'PASSWORD'
-  | 'PHONE';
+  | 'PHONE'
+  | 'SCAN';
 
 export type Mutation = {
   __typename?: 'Mutation';
@@ -170,7 +172,9 @@ export type Query = {
 
 
 export type QueryDictArgs = {
+  bestFirst?: InputMaybe<Scalars['Boolean']['input']>;
   codes?: InputMaybe<Array<Scalars['String']['input']>>;
+  filters?: InputMaybe<Array<Array<Scalars['String']['input']>>>;
   includeDisabled?: InputMaybe<Scalars['Boolean']['input']>;
   limit?: InputMaybe<Scalars['Int']['input']>;
   locale?: InputMaybe<Scalars['String']['input']>;
@@ -325,6 +329,7 @@ export type ResolversParentTypes = {
 };
 
 export type DictDirectiveArgs = {
+  allowDisabled?: Maybe<Scalars['Boolean']['input']>;
   as?: Maybe<Scalars['String']['input']>;
   default?: Maybe<Scalars['String']['input']>;
   from?: Maybe<Scalars['String']['input']>;
@@ -349,6 +354,7 @@ export type MaskDirectiveArgs = {
   keepEnd?: Maybe<Scalars['Int']['input']>;
   keepStart?: Maybe<Scalars['Int']['input']>;
   length?: Maybe<Scalars['Int']['input']>;
+  per?: Maybe<Scalars['String']['input']>;
   unless?: Maybe<Scalars['String']['input']>;
 };
 
@@ -395,7 +401,7 @@ export type MutationResolvers<ContextType = unknown, ParentType extends Resolver
 };
 
 export type QueryResolvers<ContextType = unknown, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
-  dict?: Resolver<Maybe<Array<ResolversTypes['DictItem']>>, ParentType, ContextType, RequireFields<QueryDictArgs, 'includeDisabled' | 'rootsOnly' | 'type'>>;
+  dict?: Resolver<Maybe<Array<ResolversTypes['DictItem']>>, ParentType, ContextType, RequireFields<QueryDictArgs, 'bestFirst' | 'includeDisabled' | 'rootsOnly' | 'type'>>;
   dictTypes?: Resolver<Array<ResolversTypes['DictType']>, ParentType, ContextType>;
   dicts?: Resolver<Array<Maybe<ResolversTypes['Dictionary']>>, ParentType, ContextType, RequireFields<QueryDictsArgs, 'types'>>;
   storedDict?: Resolver<Maybe<ResolversTypes['StoredDict']>, ParentType, ContextType, RequireFields<QueryStoredDictArgs, 'type'>>;

@@ -6,8 +6,8 @@ import {
   isLeafType,
   isObjectType,
 } from 'graphql';
-import { groupBy } from '../../groupBy.js';
-import { isPromise } from '../../maybePromise.js';
+import { groupBy } from '../../utils/groupBy.js';
+import { isPromise } from '../../utils/maybePromise.js';
 import type { Selections } from '../execution/Selections.js';
 import { markOf, type Route } from '../FieldMark.js';
 

@@ -1,15 +1,11 @@
 import { type GraphQLResolveInfo, getNamedType } from 'graphql';
-import { pickOf } from '../../dictionary/itemValues.js';
-import type { Session } from '../../dictionary/Session.js';
-import { andThen, isPromise, type MaybePromise, mapAll, recover } from '../../maybePromise.js';
+import { andThen, isPromise, mapAll, recover } from '../../utils/maybePromise.js';
 import type { Execution } from '../execution/Execution.js';
 import { areOpen } from '../fields/conceal.js';
-import { leafText } from '../fields/mapLeaves.js';
-import { splitCodes } from '../fields/splitCodes.js';
 import type { Resolver } from '../fields/types.js';
-import type { DictUse } from '../plan/types.js';
 import type { Setup } from '../Setup.js';
 import { type Findings, Level } from './Level.js';
+import { loadSteps } from './loadSteps.js';
 
 interface Needs {
   /** Anywhere below the field. */
@@ -20,7 +16,7 @@ interface Needs {
 
 /**
  * Makes a field wait, once, for what the labels of its rows need, so that each of them can then answer without a
- * promise. It only fills the session: whatever it skips or fails at, the label fields do by themselves.
+ * promise. It only fills the snapshot: whatever it skips or fails at, the label fields do by themselves.
  */
 export function lookAhead(resolve: Resolver, { executions, catalog }: Setup): Resolver {
   const isLookup = (type: string): boolean => catalog.lookups.has(type);
@@ -39,10 +35,10 @@ export function lookAhead(resolve: Resolver, { executions, catalog }: Setup): Re
       isLookup,
     });
     if (!needs.level.gather(rows, findings)) return undefined;
-    return andThen(execution.session(), (session) => {
-      const dictionaries = needs.dictionaries.map((type) => session.prepare(type));
+    return andThen(execution.snapshot(), (snapshot) => {
+      const dictionaries = needs.dictionaries.map((type) => snapshot.prepare(type));
       const lookups = [...(findings.isPartial ? [] : findings.values)].map(([{ gates, steps }, values]) =>
-        andThen(areOpen(gates, execution), (open) => open && follow(steps, values, session)),
+        andThen(areOpen(gates, execution), (open) => open && loadSteps(steps, values, snapshot)),
       );
       return mapAll<unknown, unknown>([...dictionaries, ...lookups], (loading) => loading);
     });
@@ -65,19 +61,4 @@ export function lookAhead(resolve: Resolver, { executions, catalog }: Setup): Re
       return isPromise(loading) ? loading.then(() => rows) : rows;
     });
   };
-}
-
-/** Loads the items of each step in turn, since each holds the codes of the next. */
-function follow([step, ...rest]: DictUse[], values: Iterable<unknown>, session: Session): MaybePromise<unknown> {
-  if (!step) return undefined;
-  const codes = new Set<string>();
-  for (const value of [...values].flat(Number.POSITIVE_INFINITY)) {
-    const text = value == null ? step.default : leafText(value);
-    if (text !== undefined) for (const code of splitCodes(text, step.separator)) codes.add(code);
-  }
-  const items = session.prepareItems(step.type, [...codes]);
-  if (rest.length === 0) return items;
-  return andThen(items, (found) =>
-    follow(rest, new Set(found.map((item) => item && pickOf(item, step.pick ?? ''))), session),
-  );
 }

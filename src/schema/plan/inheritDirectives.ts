@@ -1,4 +1,4 @@
-import type { Report } from '../../errors.js';
+import type { Report } from '../../diagnostics/errors.js';
 import type { Directives, MaskUse } from './types.js';
 
 const KINDS = ['dict', 'mask', 'encrypted'] as const;

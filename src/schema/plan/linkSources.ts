@@ -1,5 +1,5 @@
 import { type GraphQLField, getNamedType, isLeafType, isRequiredArgument } from 'graphql';
-import type { Report } from '../../errors.js';
+import type { Report } from '../../diagnostics/errors.js';
 import { isMasked, listDepth } from './typeShape.js';
 import type { DictUse, FieldPlan, Gate } from './types.js';
 
@@ -43,7 +43,10 @@ export function linkSources(plans: Map<string, FieldPlan>, report: Report): void
       continue;
     }
     plan.source = source;
-    if (source) source.isShared = true;
+    if (source) {
+      source.isShared = true;
+      plan.dict = { ...dict, codeType: getNamedType(source.field.type) };
+    }
     checkFit(plan, dict, source?.field, (message) => report(coordinate, message));
   }
 }

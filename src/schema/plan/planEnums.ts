@@ -1,8 +1,8 @@
 import { type GraphQLSchema, isEnumType } from 'graphql';
-import { asText } from '../../asText.js';
+import type { Report } from '../../diagnostics/errors.js';
 import { IndexedDictionary } from '../../dictionary/IndexedDictionary.js';
 import type { CheckedItem } from '../../dictionary/readItem.js';
-import type { Report } from '../../errors.js';
+import { asText } from '../../utils/asText.js';
 import type { Setup } from '../Setup.js';
 import { readDirectives } from './readDirectives.js';
 import type { DictUse } from './types.js';

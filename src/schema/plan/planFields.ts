@@ -6,7 +6,7 @@ import {
   getNamedType,
   isLeafType,
 } from 'graphql';
-import type { Report } from '../../errors.js';
+import type { Report } from '../../diagnostics/errors.js';
 import { markOf } from '../FieldMark.js';
 import type { Setup } from '../Setup.js';
 import { inheritDirectives } from './inheritDirectives.js';
@@ -71,6 +71,7 @@ function planField(type: FieldOwner, field: Field, typeMask: MaskUse | undefined
     report(coordinate, `The type ${named} is no code. Put @dict on a scalar or enum field, or add "from".`);
   }
   if (!isMutation) directives.dict ??= enums.get(named.name);
+  if (directives.dict && directives.dict.from === undefined) directives.dict = { ...directives.dict, codeType: named };
 
   const companions = companionsOf(field.name, directives.dict, setup);
   for (const [at, declared] of declarations) {

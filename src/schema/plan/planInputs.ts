@@ -9,7 +9,7 @@ import {
   isNonNullType,
   valueFromAST,
 } from 'graphql';
-import type { Report } from '../../errors.js';
+import type { Report } from '../../diagnostics/errors.js';
 import type { Setup } from '../Setup.js';
 import { reaching } from './reaching.js';
 import { readDirectives } from './readDirectives.js';
@@ -65,7 +65,14 @@ export function planInput(input: Input, directives: Directives, coordinate: stri
   } else if (mask?.echo === 'IGNORE' && isNonNullType(type) && defaultValue === undefined) {
     report(coordinate, 'echo: IGNORE cannot drop a required value. Make it optional, or use echo: REJECT.');
   }
-  return { ...directives, name, coordinate, type, defaultValue };
+  return {
+    ...directives,
+    dict: dict && { ...dict, codeType: getNamedType(type) },
+    name,
+    coordinate,
+    type,
+    defaultValue,
+  };
 }
 
 function hasRule(plan: InputPlan): boolean {

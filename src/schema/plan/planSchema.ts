@@ -1,5 +1,5 @@
 import { type GraphQLSchema, isEnumType, isInterfaceType, isIntrospectionType, isObjectType } from 'graphql';
-import type { Report } from '../../errors.js';
+import type { Report } from '../../diagnostics/errors.js';
 import type { Setup } from '../Setup.js';
 import { planEnums } from './planEnums.js';
 import { planFields } from './planFields.js';

@@ -6,10 +6,10 @@ import {
   isNonNullType,
   valueFromASTUntyped,
 } from 'graphql';
-import { didYouMean } from '../../didYouMean.js';
-import type { Report } from '../../errors.js';
-import { isRecord } from '../../isRecord.js';
+import type { Report } from '../../diagnostics/errors.js';
 import { isShapedMask } from '../../mask/Masks.js';
+import { didYouMean } from '../../utils/didYouMean.js';
+import { isRecord } from '../../utils/isRecord.js';
 import type { MaskDirectiveArgs } from '../generated/types.js';
 import type { Setup } from '../Setup.js';
 import type { DictUse, Directives, MaskUse } from './types.js';

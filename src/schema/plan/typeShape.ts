@@ -1,5 +1,5 @@
 import { type GraphQLType, getNamedType, getNullableType, isListType } from 'graphql';
-import type { Report } from '../../errors.js';
+import type { Report } from '../../diagnostics/errors.js';
 import type { Directives } from './types.js';
 
 export function listDepth(type: GraphQLType): number {

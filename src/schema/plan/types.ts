@@ -1,4 +1,4 @@
-import type { GraphQLField, GraphQLInputType } from 'graphql';
+import type { GraphQLField, GraphQLInputType, GraphQLNamedType } from 'graphql';
 import type { IndexedDictionary } from '../../dictionary/IndexedDictionary.js';
 import type { Mask } from '../../mask/types.js';
 import type { DictOnMissing, MaskEcho } from '../generated/types.js';
@@ -11,6 +11,9 @@ export interface DictUse {
   separator?: string;
   default?: string;
   onMissing?: DictOnMissing;
+  allowDisabled?: boolean;
+  /** The GraphQL type of the field or input that holds the code; absent when `from` names a mere property. */
+  codeType?: GraphQLNamedType;
   /** The arguments that an alias supplied. */
   preset?: string[];
 }

@@ -1,6 +1,6 @@
 import { addResolversToSchema, makeExecutableSchema } from '@graphql-tools/schema';
 import { defaultFieldResolver, type GraphQLSchema } from 'graphql';
-import type { Emit } from '../../events.js';
+import type { Emit } from '../../diagnostics/events.js';
 import type { Executions } from '../execution/Executions.js';
 import { editingSdl, querySdl } from '../generated/sdl.js';
 import { type EditableSource, editingResolvers } from './editingResolvers.js';

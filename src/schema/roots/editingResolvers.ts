@@ -1,10 +1,10 @@
 import type { GraphQLResolveInfo } from 'graphql';
+import { CodebookError } from '../../diagnostics/errors.js';
+import type { Emit } from '../../diagnostics/events.js';
 import type { DictionaryEditor, ItemChanges } from '../../dictionary/editor.js';
 import { canonicalLocale } from '../../dictionary/locale.js';
-import type { Session } from '../../dictionary/Session.js';
-import type { SourceScope } from '../../dictionary/types.js';
-import { CodebookError } from '../../errors.js';
-import type { Emit } from '../../events.js';
+import type { Snapshot } from '../../dictionary/Snapshot.js';
+import type { SourceScope } from '../../dictionary/scope.js';
 import { clientError } from '../execution/clientError.js';
 import type { Executions } from '../execution/Executions.js';
 import type { DictItemChanges, Resolvers } from '../generated/types.js';
@@ -18,7 +18,7 @@ export interface EditableSource {
 
 export function editingResolvers({ name, editor }: EditableSource, executions: Executions, emit: Emit): Resolvers {
   function editing<Args extends { type: string }, Result>(
-    edit: (args: Args, scope: SourceScope, session: Session) => Promise<Result>,
+    edit: (args: Args, scope: SourceScope, snapshot: Snapshot) => Promise<Result>,
   ) {
     return async (_: unknown, args: Args, context: unknown, info: GraphQLResolveInfo): Promise<Result> => {
       const execution = executions.of(context, info);
@@ -27,9 +27,9 @@ export function editingResolvers({ name, editor }: EditableSource, executions: E
         if (!(await execution.can(PERMISSION))) {
           throw new CodebookError('FORBIDDEN', `Editing dictionaries needs the permission "${PERMISSION}".`);
         }
-        const session = await execution.session();
-        if (session.tenant !== undefined) scope = { tenant: session.tenant };
-        return await edit(args, scope, session);
+        const snapshot = await execution.snapshot();
+        if (snapshot.tenant !== undefined) scope = { tenant: snapshot.tenant };
+        return await edit(args, scope, snapshot);
       } catch (error) {
         if (error instanceof CodebookError) throw clientError(error);
         emit({ kind: 'sourceFault', source: name, types: [args.type], ...scope, error });
@@ -41,8 +41,8 @@ export function editingResolvers({ name, editor }: EditableSource, executions: E
   return {
     Query: { storedDict: editing(({ type }, scope) => editor.read(type, scope)) },
     Mutation: {
-      createDictType: editing((args, scope, session) => {
-        if (!session.isLookup(args.type)) return editor.createType(args, scope);
+      createDictType: editing((args, scope, snapshot) => {
+        if (!snapshot.isLookup(args.type)) return editor.createType(args, scope);
         throw new CodebookError(
           'CONFLICT',
           `"${args.type}" is a lookup, which would hide this dictionary. Choose another name.`,

@@ -7,7 +7,7 @@ import {
   isNonNullType,
   isObjectType,
 } from 'graphql';
-import type { Report } from '../../errors.js';
+import type { Report } from '../../diagnostics/errors.js';
 import { markOf, withMark } from '../FieldMark.js';
 import type { FieldConfig } from '../fields/types.js';
 import type { Setup } from '../Setup.js';

@@ -1,11 +1,11 @@
 import type { GraphQLResolveInfo } from 'graphql';
+import { CodebookError } from '../../diagnostics/errors.js';
 import { attrOf } from '../../dictionary/itemValues.js';
 import { listItems } from '../../dictionary/listItems.js';
 import type { CheckedItem } from '../../dictionary/readItem.js';
-import type { Session } from '../../dictionary/Session.js';
+import type { Snapshot } from '../../dictionary/Snapshot.js';
 import { parentOf, pathOf } from '../../dictionary/tree.js';
-import { CodebookError } from '../../errors.js';
-import { andThen, type MaybePromise } from '../../maybePromise.js';
+import { andThen, type MaybePromise } from '../../utils/maybePromise.js';
 import { withClientErrors } from '../execution/clientError.js';
 import type { Execution } from '../execution/Execution.js';
 import type { Executions } from '../execution/Executions.js';
@@ -13,7 +13,7 @@ import type { DictItemResolvers } from '../generated/types.js';
 import { type ItemView, viewItem } from '../ItemView.js';
 
 type Relatives = (
-  session: Session,
+  snapshot: Snapshot,
   type: string,
   item: CheckedItem,
   execution: Execution,
@@ -30,19 +30,19 @@ export function itemResolvers(executions: Executions): DictItemResolvers {
     const { type, item, locales } = origin;
     const execution = executions.of(context, info);
     const items = withClientErrors(() =>
-      andThen(execution.session(), (session) => find(session, type, item, execution)),
+      andThen(execution.snapshot(), (snapshot) => find(snapshot, type, item, execution)),
     );
     return andThen(items, (found) => found.map((relative) => viewItem(type, relative, locales))) as Settles<ItemView[]>;
   }
 
-  const parent: Relatives = (session, type, item) =>
-    andThen(parentOf(session, type, item), (found) => (found ? [found] : []));
+  const parent: Relatives = (snapshot, type, item) =>
+    andThen(parentOf(snapshot, type, item), (found) => (found ? [found] : []));
 
   // Going down a tree lists it, which would be a way round `access`.
-  const children: Relatives = (session, type, { code }, execution) =>
+  const children: Relatives = (snapshot, type, { code }, execution) =>
     andThen(execution.mayList(type), (mayList) => {
       if (!mayList) throw new CodebookError('FORBIDDEN', `Listing children needs access to "${type}".`);
-      return listItems(session, type, { parent: code });
+      return listItems(snapshot, type, { parent: code });
     });
 
   return {

@@ -1,8 +1,8 @@
+import { CodebookError } from '../../diagnostics/errors.js';
 import { IndexedDictionary } from '../../dictionary/IndexedDictionary.js';
 import { LIMITS } from '../../dictionary/limits.js';
 import { checkLength, listItems } from '../../dictionary/listItems.js';
-import { type Session, typeNotFound } from '../../dictionary/Session.js';
-import { CodebookError } from '../../errors.js';
+import { type Snapshot, typeNotFound } from '../../dictionary/Snapshot.js';
 import { clientError, throwClientError } from '../execution/clientError.js';
 import type { Execution } from '../execution/Execution.js';
 import type { Executions } from '../execution/Executions.js';
@@ -38,30 +38,30 @@ async function dict(execution: Execution, args: QueryDictArgs): Promise<ItemView
   if ((limit ?? 0) > LIMITS.items) throw overLimit('limit', LIMITS.items, 'items');
   if ((limit ?? 0) < 0 || (offset ?? 0) < 0)
     throw new CodebookError('BAD_USER_INPUT', 'limit and offset cannot be negative.');
-  const session = await sessionToList(execution, type);
-  const locales = session.locales(args.locale);
-  return (await listItems(session, type, args)).map((item) => viewItem(type, item, locales));
+  const snapshot = await snapshotToList(execution, type);
+  const locales = snapshot.locales(args.locale);
+  return (await listItems(snapshot, type, args)).map((item) => viewItem(type, item, locales));
 }
 
 async function whole(execution: Execution, type: string, locale: string | null | undefined): Promise<DictionaryView> {
-  const session = await sessionToList(execution, type);
-  const dictionary = session.isLookup(type)
-    ? new IndexedDictionary(type, undefined, await listItems(session, type, { includeDisabled: true, locale }))
-    : (await session.dictionary(type)).dictionary;
+  const snapshot = await snapshotToList(execution, type);
+  const dictionary = snapshot.isLookup(type)
+    ? new IndexedDictionary(type, undefined, await listItems(snapshot, type, { includeDisabled: true, locale }))
+    : (await snapshot.dictionary(type)).dictionary;
   const items = checkLength(type, dictionary.items);
-  return { type, name: dictionary.name, version: dictionary.version, items, locales: session.locales(locale) };
+  return { type, name: dictionary.name, version: dictionary.version, items, locales: snapshot.locales(locale) };
 }
 
-async function dictTypes(execution: Execution): ReturnType<Session['types']> {
-  const listings = await (await execution.session()).types();
+async function dictTypes(execution: Execution): ReturnType<Snapshot['types']> {
+  const listings = await (await execution.snapshot()).types();
   const visible = await Promise.all(listings.map(({ type }) => execution.mayList(type)));
   return listings.filter((_, index) => visible[index]);
 }
 
 /** A hidden type looks like an unknown one. */
-async function sessionToList(execution: Execution, type: string): Promise<Session> {
+async function snapshotToList(execution: Execution, type: string): Promise<Snapshot> {
   if (!(await execution.mayList(type))) throw typeNotFound(type);
-  return execution.session();
+  return execution.snapshot();
 }
 
 function overLimit(argument: string, most: number, unit: string): CodebookError {

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { collectMistakes, type Report } from '../../errors.js';
+import { collectMistakes, type Report } from '../../diagnostics/errors.js';
 
 /** The header, or JSON key, that holds each field. `false` keeps a usual header from being read as that field. */
 export interface Columns {

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { inspect } from 'node:util';
-import type { Dictionary, Source, SourceScope } from '../../dictionary/types.js';
+import type { SourceScope } from '../../dictionary/scope.js';
+import type { Dictionary, Source } from '../../dictionary/types.js';
 import { fetchJson } from './fetchJson.js';
 import { checkOptions, HEADERS_REMEDY, type HttpSourceOptions, parseHeaders } from './options.js';
 import { type PlannedRequest, planRequests } from './planRequests.js';

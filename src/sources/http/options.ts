@@ -1,7 +1,8 @@
 import { inspect } from 'node:util';
-import type { Dictionary, SourceScope } from '../../dictionary/types.js';
-import { collectMistakes } from '../../errors.js';
-import type { MaybePromise } from '../../maybePromise.js';
+import { collectMistakes } from '../../diagnostics/errors.js';
+import type { SourceScope } from '../../dictionary/scope.js';
+import type { Dictionary } from '../../dictionary/types.js';
+import type { MaybePromise } from '../../utils/maybePromise.js';
 
 export interface HttpSourceOptions<Body = unknown> {
   /** Gets `types=a&types=b` appended. A function builds the URL itself, and must encode the types. */

@@ -1,4 +1,4 @@
-import type { SourceScope } from '../../dictionary/types.js';
+import type { SourceScope } from '../../dictionary/scope.js';
 import { type HttpSourceOptions, parseUrl, URL_REMEDY } from './options.js';
 
 /** Common servers and proxies accept this much. */

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { SourceScope } from '../../dictionary/types.js';
+import type { SourceScope } from '../../dictionary/scope.js';
 import { isIn } from './dialects/isIn.js';
 import type { AnyKysely, Column, Condition, Dialect, Sql } from './dialects/types.js';
 import { isSeekable } from './isStorable.js';

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
-import type { Report } from '../../errors.js';
-import { isRecord } from '../../isRecord.js';
+import type { Report } from '../../diagnostics/errors.js';
+import { isRecord } from '../../utils/isRecord.js';
 
 export interface Rule {
   fits(value: unknown): boolean;

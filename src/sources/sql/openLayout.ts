@@ -1,5 +1,6 @@
-import type { Dictionary, Item, SourceScope } from '../../dictionary/types.js';
-import { groupBy } from '../../groupBy.js';
+import type { SourceScope } from '../../dictionary/scope.js';
+import type { Dictionary, Item } from '../../dictionary/types.js';
+import { groupBy } from '../../utils/groupBy.js';
 import type { AnyKysely, Dialect } from './dialects/types.js';
 import { inBatches } from './inBatches.js';
 import { itemColumns } from './itemColumns.js';

@@ -1,4 +1,4 @@
-import { isRecord } from '../../isRecord.js';
+import { isRecord } from '../../utils/isRecord.js';
 import type { Rule } from './checkOptions.js';
 import { layouts } from './layouts.js';
 import type { ItemMapping, ItemTable, Layout, TableLookupOptions, TableMapping, TypeTable } from './mapping.js';

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
-import type { SearchQuery, SourceScope } from '../../dictionary/types.js';
+import type { SourceScope } from '../../dictionary/scope.js';
+import type { SearchQuery } from '../../dictionary/types.js';
 import type { Condition, Dialect } from './dialects/types.js';
 import { isSeekable } from './isStorable.js';
 import type { TableLookupOptions } from './mapping.js';

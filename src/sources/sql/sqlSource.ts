@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
+import { collectMistakes, type Report } from '../../diagnostics/errors.js';
 import type { Source } from '../../dictionary/types.js';
-import { collectMistakes, type Report } from '../../errors.js';
-import { isRecord } from '../../isRecord.js';
+import { isRecord } from '../../utils/isRecord.js';
 import { checkOptions } from './checkOptions.js';
 import { dialectOf } from './dialects/dialectOf.js';
 import type { AnyKysely } from './dialects/types.js';

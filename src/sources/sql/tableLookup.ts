@@ -1,5 +1,5 @@
+import { collectMistakes } from '../../diagnostics/errors.js';
 import type { Item, Lookup } from '../../dictionary/types.js';
-import { collectMistakes } from '../../errors.js';
 import { checkOptions } from './checkOptions.js';
 import { dialectOf } from './dialects/dialectOf.js';
 import type { AnyKysely } from './dialects/types.js';

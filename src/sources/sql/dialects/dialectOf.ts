@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Report } from '../../../errors.js';
+import type { Report } from '../../../diagnostics/errors.js';
 import { mysql } from './mysql.js';
 import { postgres } from './postgres.js';
 import { sqlite } from './sqlite.js';

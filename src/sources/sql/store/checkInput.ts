@@ -1,6 +1,6 @@
+import { CodebookError } from '../../../diagnostics/errors.js';
 import type { ItemChanges } from '../../../dictionary/editor.js';
-import { CodebookError } from '../../../errors.js';
-import { isRecord } from '../../../isRecord.js';
+import { isRecord } from '../../../utils/isRecord.js';
 import { isStorable } from '../isStorable.js';
 
 const MAX_KEY = 191;

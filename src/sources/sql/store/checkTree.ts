@@ -1,5 +1,5 @@
-import { CodebookError } from '../../../errors.js';
-import { groupBy } from '../../../groupBy.js';
+import { CodebookError } from '../../../diagnostics/errors.js';
+import { groupBy } from '../../../utils/groupBy.js';
 import { COMMON, type Key, type Link, type StoreTables } from './StoreTables.js';
 
 type Parents = Map<string, string | null>;

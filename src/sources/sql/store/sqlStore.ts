@@ -1,7 +1,8 @@
+import { collectMistakes } from '../../../diagnostics/errors.js';
 import type { StoredItem } from '../../../dictionary/editor.js';
-import type { Item, Source, SourceListener, SourceScope } from '../../../dictionary/types.js';
-import { collectMistakes } from '../../../errors.js';
-import { groupBy } from '../../../groupBy.js';
+import type { SourceScope } from '../../../dictionary/scope.js';
+import type { Item, Source, SourceListener } from '../../../dictionary/types.js';
+import { groupBy } from '../../../utils/groupBy.js';
 import { checkOptions } from '../checkOptions.js';
 import { dialectOf } from '../dialects/dialectOf.js';
 import type { AnyKysely } from '../dialects/types.js';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { CodebookError } from '../../../diagnostics/errors.js';
 import type { DictionaryEditor, StoredDictionary, StoredItem } from '../../../dictionary/editor.js';
-import type { SourceScope } from '../../../dictionary/types.js';
-import { CodebookError } from '../../../errors.js';
+import type { SourceScope } from '../../../dictionary/scope.js';
 import { checkInput } from './checkInput.js';
 import { checkTree } from './checkTree.js';
 import { COMMON, type Key, type StoreTables } from './StoreTables.js';

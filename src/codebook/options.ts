@@ -1,9 +1,11 @@
-import type { CacheOptions } from './cache/types.js';
-import type { Item, Lookup, Scope, Source } from './dictionary/types.js';
-import type { EncryptionOptions } from './encryption/readKeys.js';
-import type { CodebookEvent } from './events.js';
-import type { MaskFunction } from './mask/types.js';
-import type { MaybePromise } from './maybePromise.js';
+import type { CacheOptions } from '../cache/types.js';
+import type { CodebookEvent } from '../diagnostics/events.js';
+import type { Limits } from '../dictionary/limits.js';
+import type { Scope } from '../dictionary/scope.js';
+import type { Item, Lookup, Source } from '../dictionary/types.js';
+import type { EncryptionOptions } from '../encryption/readKeys.js';
+import type { MaskFunction } from '../mask/types.js';
+import type { MaybePromise } from '../utils/maybePromise.js';
 
 /** The arguments of `@dict` that an alias fills in. */
 export interface Alias {
@@ -14,6 +16,7 @@ export interface Alias {
   separator?: string;
   default?: string;
   onMissing?: 'NULL' | 'CODE' | 'ERROR';
+  allowDisabled?: boolean;
 }
 
 export interface CodebookOptions<Context = unknown> {
@@ -30,6 +33,8 @@ export interface CodebookOptions<Context = unknown> {
   can?: (context: Context, permission: string) => MaybePromise<boolean | null | undefined>;
   /** By type, who may list it: everyone, no one, or those with a permission. Default: dictionaries yes, lookups no. */
   access?: Record<string, boolean | string>;
+  /** How much one execution may ask for. */
+  limits?: Limits;
   /** Custom masks by name. Each joins the `MaskFunc` enum. */
   masks?: Record<string, MaskFunction>;
   encryption?: EncryptionOptions;

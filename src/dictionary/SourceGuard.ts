@@ -1,8 +1,8 @@
 import { withDeadline } from '../cache/withDeadline.js';
-import { CodebookError } from '../errors.js';
-import type { Emit } from '../events.js';
-import type { MaybePromise } from '../maybePromise.js';
-import type { SourceScope, Tenant } from './types.js';
+import { CodebookError } from '../diagnostics/errors.js';
+import type { Emit } from '../diagnostics/events.js';
+import type { MaybePromise } from '../utils/maybePromise.js';
+import type { SourceScope, Tenant } from './scope.js';
 
 /** What lookups are called in `dictTypes` and in events, and what `dictionaries` are. */
 export const LOOKUPS = 'lookups';
@@ -15,7 +15,7 @@ export interface Call {
 }
 
 /** Calls users' sources and lookups within `loadTimeout`, and keeps what they throw away from clients. */
-export class Caller {
+export class SourceGuard {
   readonly emit: Emit;
   readonly timeout: number;
 

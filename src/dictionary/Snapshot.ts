@@ -1,12 +1,13 @@
-import { CodebookError } from '../errors.js';
-import { andThen, isPromise, type MaybePromise, mapAll } from '../maybePromise.js';
+import { CodebookError } from '../diagnostics/errors.js';
+import { andThen, isPromise, type MaybePromise, mapAll } from '../utils/maybePromise.js';
 import { Batcher } from './Batcher.js';
 import type { Catalog, Merged, TypeListing } from './Catalog.js';
 import type { CodeMap } from './CodeMap.js';
-import type { LookupOrigin } from './LookupOrigin.js';
+import type { GuardedLookup } from './GuardedLookup.js';
 import { localeChain } from './locale.js';
 import type { CheckedItem } from './readItem.js';
-import type { Scope, SearchQuery, Tenant } from './types.js';
+import { readTenant, type Scope, type Tenant } from './scope.js';
+import type { SearchQuery } from './types.js';
 
 export function typeNotFound(type: string): CodebookError {
   return new CodebookError(
@@ -23,13 +24,13 @@ export interface Expected {
 }
 
 /** What one execution, or one call from server code, reads. It sees one version of each dictionary. */
-export class Session {
+export class Snapshot {
   readonly catalog: Catalog;
   readonly tenant: Tenant | undefined;
   readonly #scopeLocales: readonly string[];
   readonly #chains = new Map<string, readonly string[]>();
   readonly #dictionaries: Batcher<Merged>;
-  readonly #lookups = new Map<LookupOrigin, Batcher<CheckedItem>>();
+  readonly #lookups = new Map<GuardedLookup, Batcher<CheckedItem>>();
   readonly #searches = new Map<string, Promise<CheckedItem[]>>();
   readonly #atHand: (CodeMap<CheckedItem> | undefined)[] = [];
   #expected?: Expected;
@@ -111,7 +112,7 @@ export class Session {
     return outcome;
   }
 
-  /** Whether this session has settled on a version of the dictionary, or on its failure. */
+  /** Whether this snapshot has settled on a version of the dictionary, or on its failure. */
   isPrepared(type: string): boolean {
     return this.#dictionaries.isSettled(type);
   }
@@ -132,7 +133,7 @@ export class Session {
   }
 
   search(type: string, query: SearchQuery): Promise<CheckedItem[]> {
-    const lookup = this.catalog.lookups.get(type) as LookupOrigin;
+    const lookup = this.catalog.lookups.get(type) as GuardedLookup;
     const key = JSON.stringify([type, query]);
     const found =
       this.#searches.get(key) ??
@@ -153,16 +154,13 @@ export class Session {
     if (slot !== undefined) this.#atHand[slot] = items;
   }
 
-  #batcher(lookup: LookupOrigin): Batcher<CheckedItem> {
+  #batcher(lookup: GuardedLookup): Batcher<CheckedItem> {
     let batcher = this.#lookups.get(lookup);
     if (!batcher) {
-      const { tenant } = this;
-      const { cache } = this.catalog;
-      const isCached = lookup.ttl > 0;
+      const { catalog, tenant } = this;
       batcher = new Batcher<CheckedItem>({
-        peek: (code) => (isCached ? cache.peek(lookup.want(code, tenant).key) : undefined),
-        fetch: (codes) =>
-          isCached ? cache.fetch(codes.map((code) => lookup.want(code, tenant))) : lookup.find(codes, tenant),
+        peek: (code) => catalog.peekItem(lookup, code, tenant),
+        fetch: (codes) => catalog.fetchItems(lookup, codes, tenant),
         maxBatch: lookup.maxBatch,
       });
       this.#lookups.set(lookup, batcher);
@@ -170,11 +168,4 @@ export class Session {
     }
     return batcher;
   }
-}
-
-/** Refuses an object as a tenant: as text, all of them would be one and the same. */
-export function readTenant(tenant: unknown): Tenant | undefined {
-  if (tenant == null) return undefined;
-  if (typeof tenant === 'string' || typeof tenant === 'bigint' || Number.isFinite(tenant)) return tenant as Tenant;
-  throw new TypeError(`A tenant must be a string, a finite number or a bigint, not this ${typeof tenant}.`);
 }

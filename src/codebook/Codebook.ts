@@ -1,8 +1,9 @@
 import type { GraphQLSchema } from 'graphql';
-import type { CheckedItem } from './dictionary/readItem.js';
-import type { Code, Scope, Tenant } from './dictionary/types.js';
-import type { BuiltInMask } from './mask/Masks.js';
-import type { MaskOptions } from './mask/types.js';
+import type { CheckedItem } from '../dictionary/readItem.js';
+import type { Scope, Tenant } from '../dictionary/scope.js';
+import type { Code } from '../dictionary/types.js';
+import type { BuiltInMask } from '../mask/Masks.js';
+import type { MaskOptions } from '../mask/types.js';
 
 export interface Codebook {
   /** The directives and `DictItem`, to include in a schema's SDL. */

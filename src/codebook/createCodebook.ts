@@ -1,18 +1,19 @@
 import { type GraphQLSchema, isSchema } from 'graphql';
+import { CodebookBuildError, CodebookError, collectMistakes } from '../diagnostics/errors.js';
+import { Snapshot } from '../dictionary/Snapshot.js';
+import { StandaloneReader } from '../dictionary/StandaloneReader.js';
+import { readTenant } from '../dictionary/scope.js';
+import { maskValue } from '../mask/Masks.js';
+import type { MaskOptions } from '../mask/types.js';
+import { applyCodebook } from '../schema/applyCodebook.js';
+import { planSchema, usedTypes } from '../schema/plan/planSchema.js';
+import type { SchemaPlan } from '../schema/plan/types.js';
+import { redact } from '../schema/redact.js';
 import type { Codebook } from './Codebook.js';
 import { createSetup } from './createSetup.js';
-import { Reader } from './dictionary/Reader.js';
-import { readTenant, Session } from './dictionary/Session.js';
-import { CodebookBuildError, CodebookError, collectMistakes } from './errors.js';
 import { findUnprovided } from './findUnprovided.js';
 import { INTERNALS, type Internals } from './internals.js';
-import { maskValue } from './mask/Masks.js';
-import type { MaskOptions } from './mask/types.js';
 import type { CodebookOptions } from './options.js';
-import { applyCodebook } from './schema/applyCodebook.js';
-import { planSchema, usedTypes } from './schema/plan/planSchema.js';
-import type { SchemaPlan } from './schema/plan/types.js';
-import { redact } from './schema/redact.js';
 
 /**
  * Creates a codebook. Throws a `CodebookBuildError` with every mistake in the options.
@@ -31,7 +32,7 @@ import { redact } from './schema/redact.js';
 export function createCodebook<Context = any>(options: CodebookOptions<Context> = {}): Codebook {
   const setup = createSetup(options as CodebookOptions);
   const { catalog, cipher, masks, emit } = setup;
-  const reader = new Reader(catalog);
+  const reader = new StandaloneReader(catalog);
   const plans = new WeakMap<GraphQLSchema, SchemaPlan>();
   const appliedTypes = new Set<string>();
 
@@ -73,12 +74,12 @@ export function createCodebook<Context = any>(options: CodebookOptions<Context> 
     items: (type, scope) => reader.items(type, scope),
     invalidate,
     async preload(scope) {
-      const session = new Session(catalog, scope);
-      const types = new Set([...appliedTypes, ...(await session.types()).map(({ type }) => type)]);
-      await Promise.all([...types].map(async (type) => session.isLookup(type) || session.findDictionary(type)));
+      const snapshot = new Snapshot(catalog, scope);
+      const types = new Set([...appliedTypes, ...(await snapshot.types()).map(({ type }) => type)]);
+      await Promise.all([...types].map(async (type) => snapshot.isLookup(type) || snapshot.findDictionary(type)));
     },
     async verify(schema, scope) {
-      const mistakes = await findUnprovided(planOf(schema), new Session(catalog, scope));
+      const mistakes = await findUnprovided(planOf(schema), new Snapshot(catalog, scope));
       if (mistakes.length > 0) throw new CodebookBuildError(mistakes);
     },
     async close() {

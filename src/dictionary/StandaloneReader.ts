@@ -1,17 +1,19 @@
-import { asText } from '../asText.js';
-import { CodebookError } from '../errors.js';
+import { CodebookError } from '../diagnostics/errors.js';
+import { asText } from '../utils/asText.js';
 import type { Catalog } from './Catalog.js';
 import { labelOf } from './itemValues.js';
 import { listItems } from './listItems.js';
 import type { CheckedItem } from './readItem.js';
-import { readTenant, Session } from './Session.js';
-import type { Code, Scope } from './types.js';
+import { Snapshot } from './Snapshot.js';
+import type { Scope } from './scope.js';
+import { readTenant } from './scope.js';
+import type { Code } from './types.js';
 
 /** Reads the catalog for server code, outside any query. */
-export class Reader {
+export class StandaloneReader {
   readonly #catalog: Catalog;
-  /** Calls made together share a session, so that `Promise.all` over rows costs one batch. */
-  readonly #sessions = new Map<string | undefined, Session>();
+  /** Calls made together share a snapshot, so that `Promise.all` over rows costs one batch. */
+  readonly #snapshots = new Map<string | undefined, Snapshot>();
 
   constructor(catalog: Catalog) {
     this.#catalog = catalog;
@@ -21,9 +23,9 @@ export class Reader {
     if (code == null) return undefined;
     const text = asText(code);
     if (text === undefined) throw new CodebookError('BAD_USER_INPUT', 'A code is a string, number, boolean or bigint.');
-    const session = this.#session(scope);
-    const item = await session.item(type, text);
-    return item ? labelOf(item, session.locales(scope?.locale)) : undefined;
+    const snapshot = this.#snapshot(scope);
+    const item = await snapshot.item(type, text);
+    return item ? labelOf(item, snapshot.locales(scope?.locale)) : undefined;
   }
 
   async code(type: string, label: string, scope?: Scope): Promise<string | undefined> {
@@ -37,40 +39,40 @@ export class Reader {
   }
 
   async items(type: string, scope?: Scope): Promise<CheckedItem[]> {
-    const session = this.#session(scope);
-    const locales = session.locales(scope?.locale);
-    const items = session.isLookup(type)
-      ? await listItems(session, type, { includeDisabled: true, locale: scope?.locale })
-      : (await session.dictionary(type)).dictionary.items;
+    const snapshot = this.#snapshot(scope);
+    const locales = snapshot.locales(scope?.locale);
+    const items = snapshot.isLookup(type)
+      ? await listItems(snapshot, type, { includeDisabled: true, locale: scope?.locale })
+      : (await snapshot.dictionary(type)).dictionary.items;
     return structuredClone(items.map((item) => ({ ...item, label: labelOf(item, locales) })));
   }
 
   /** Makes the next call start afresh. */
   forget(): void {
-    this.#sessions.clear();
+    this.#snapshots.clear();
   }
 
   /** Labels in the scope's locale come first, then the plain ones. */
   async #withLabel(type: string, label: string, scope?: Scope): Promise<readonly CheckedItem[]> {
-    const session = this.#session(scope);
-    const locales = session.locales(scope?.locale);
+    const snapshot = this.#snapshot(scope);
+    const locales = snapshot.locales(scope?.locale);
     let match: (chain: readonly string[]) => readonly CheckedItem[];
-    if (session.isLookup(type)) {
-      const near = await listItems(session, type, { search: label, includeDisabled: true, locale: scope?.locale });
+    if (snapshot.isLookup(type)) {
+      const near = await listItems(snapshot, type, { search: label, includeDisabled: true, locale: scope?.locale });
       match = (chain) => near.filter((item) => labelOf(item, chain) === label);
     } else {
-      const { dictionary } = await session.dictionary(type);
+      const { dictionary } = await snapshot.dictionary(type);
       match = (chain) => dictionary.withLabel(label, chain);
     }
     const found = match(locales);
     return found.length > 0 ? found : match([]);
   }
 
-  #session(scope: Scope | undefined): Session {
+  #snapshot(scope: Scope | undefined): Snapshot {
     const tenant = readTenant(scope?.tenant);
-    if (this.#sessions.size === 0) queueMicrotask(() => this.forget());
-    const session = this.#sessions.get(tenant?.toString()) ?? new Session(this.#catalog, { tenant });
-    this.#sessions.set(tenant?.toString(), session);
-    return session;
+    if (this.#snapshots.size === 0) queueMicrotask(() => this.forget());
+    const snapshot = this.#snapshots.get(tenant?.toString()) ?? new Snapshot(this.#catalog, { tenant });
+    this.#snapshots.set(tenant?.toString(), snapshot);
+    return snapshot;
   }
 }

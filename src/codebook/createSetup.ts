@@ -1,21 +1,21 @@
 import { randomUUID } from 'node:crypto';
-import type { CacheSettings } from './cache/types.js';
+import type { CacheSettings } from '../cache/types.js';
+import { collectMistakes, type Report } from '../diagnostics/errors.js';
+import { createEmit } from '../diagnostics/events.js';
+import { Catalog } from '../dictionary/Catalog.js';
+import { IndexedDictionary } from '../dictionary/IndexedDictionary.js';
+import { readItems } from '../dictionary/readItem.js';
+import { Cipher } from '../encryption/Cipher.js';
+import { readKeys } from '../encryption/readKeys.js';
+import { Masks } from '../mask/Masks.js';
+import { Executions } from '../schema/execution/Executions.js';
+import { buildLibrary } from '../schema/roots/buildLibrary.js';
+import type { EditableSource } from '../schema/roots/editingResolvers.js';
+import type { Setup } from '../schema/Setup.js';
+import { buildTypeDefs } from '../schema/typeDefs.js';
+import { isRecord } from '../utils/isRecord.js';
 import { checkOptions } from './checkOptions.js';
-import { Catalog } from './dictionary/Catalog.js';
-import { IndexedDictionary } from './dictionary/IndexedDictionary.js';
-import { readItems } from './dictionary/readItem.js';
-import { Cipher } from './encryption/Cipher.js';
-import { readKeys } from './encryption/readKeys.js';
-import { collectMistakes, type Report } from './errors.js';
-import { createEmit } from './events.js';
-import { isRecord } from './isRecord.js';
-import { Masks } from './mask/Masks.js';
 import type { CodebookOptions } from './options.js';
-import { Executions } from './schema/execution/Executions.js';
-import { buildLibrary } from './schema/roots/buildLibrary.js';
-import type { EditableSource } from './schema/roots/editingResolvers.js';
-import type { Setup } from './schema/Setup.js';
-import { buildTypeDefs } from './schema/typeDefs.js';
 
 const CACHE_DEFAULTS: CacheSettings = {
   ttl: 60_000,
@@ -43,7 +43,14 @@ export function createSetup(options: CodebookOptions): Setup {
   const lookups = new Map(Object.entries(options.lookups ?? {}));
   const settings = { ...CACHE_DEFAULTS, ...defined(times) };
   const catalog = new Catalog({ dictionaries, sources, lookups, store, settings, emit });
-  const request = { catalog, emit, scope, can, access: new Map(Object.entries(options.access ?? {})) };
+  const request = {
+    catalog,
+    emit,
+    scope,
+    can,
+    limits: options.limits,
+    access: new Map(Object.entries(options.access ?? {})),
+  };
 
   const executions = new Executions(request);
   const aliases = new Map(

@@ -1,6 +1,6 @@
-import type { Tenant } from './dictionary/types.js';
+import type { Tenant } from '../dictionary/scope.js';
+import { recover } from '../utils/maybePromise.js';
 import type { ErrorCode } from './errors.js';
-import { recover } from './maybePromise.js';
 
 /** Something wrong with a dictionary that does not stop it from being served. */
 export interface Flaw {
@@ -18,7 +18,8 @@ export type CodebookEvent<Context = unknown> =
   | { kind: 'stale'; source: string; type: string; tenant?: Tenant; retryIn: number }
   | { kind: 'unknownCode'; field: string; type: string; code?: string }
   | ({ kind: 'flaw' } & Flaw)
-  | { kind: 'reveal'; field: string; permission: string; context: Context }
+  | { kind: 'reveal'; field: string; permission: string; key?: string; context: Context }
+  | { kind: 'warning'; coordinate: string; message: string }
   | { kind: 'fieldFault'; field: string; code: ErrorCode; message: string }
   | { kind: 'callbackFault'; callback: 'can' | 'scope' | 'onEvent'; error: unknown };
 
@@ -66,6 +67,8 @@ function describeFault(event: CodebookEvent): [subject: string, detail: string] 
       return event.flaw === 'missingParent' ? undefined : [`${event.flaw} in "${event.type}"`, event.message];
     case 'fieldFault':
       return [`${event.field} failed`, event.message];
+    case 'warning':
+      return [event.coordinate, event.message];
     case 'callbackFault':
       return [`${event.callback} failed`, describeError(event.error)];
     default:

@@ -1,6 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
+import type { SchemaPlan } from '../schema/plan/types.js';
 import type { CodebookOptions } from './options.js';
-import type { SchemaPlan } from './schema/plan/types.js';
 
 /** What the command line needs of a codebook beyond its public methods. No entry point exports it. */
 export interface Internals {
