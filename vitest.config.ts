@@ -19,7 +19,8 @@ export default defineConfig({
     testTimeout: 30_000,
     hookTimeout: 60_000,
     projects: [
-      project('unit', { include: ['test/**/*.test.ts'], exclude: ['**/*.{services,browser,package}.test.ts'] }),
+      project('unit', { include: ['test/**/*.test.ts'], exclude: ['**/*.{slow,services,browser,package}.test.ts'] }),
+      project('slow', { include: ['test/**/*.slow.test.ts'], testTimeout: 120_000 }),
       project('services', { include: ['test/**/*.services.test.ts'], fileParallelism: false }),
       project('browser', { include: ['test/**/*.browser.test.ts'], fileParallelism: false }),
       project('package', {
