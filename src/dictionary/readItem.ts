@@ -14,7 +14,7 @@ export interface CheckedItem extends Item {
 /** Gives a checked copy of the item, or what is wrong with it. That never quotes a value, which may be private. */
 export function readItem(raw: unknown): CheckedItem | string {
   if (!isRecord(raw)) return 'it is not an object';
-  const { label, labels, sort, enabled, isDefault, color, attrs } = raw;
+  const { label, labels, sort, enabled, isDefault, color, attrs, keywords } = raw;
   const code = asText(raw.code);
   if (code === undefined) return 'its code is not a string, number, boolean or bigint';
   if (typeof label !== 'string') return 'its label is not a string';
@@ -42,6 +42,12 @@ export function readItem(raw: unknown): CheckedItem | string {
   if (attrs != null) {
     item.attrs = isPlain(attrs) ? copyJson(attrs) : undefined;
     if (!item.attrs) return 'its attrs are not plain JSON';
+  }
+  if (keywords != null) {
+    // A row that is passed on as it is may hold one text, or an empty column.
+    const texts = [keywords].flat().filter((text) => text != null && text !== '');
+    if (!texts.every((text) => typeof text === 'string')) return 'its keywords are not a list of strings';
+    if (texts.length > 0) item.keywords = texts;
   }
   return item;
 }
