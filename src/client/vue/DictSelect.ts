@@ -1,5 +1,5 @@
 // biome-ignore-all lint/correctness/useHookAtTopLevel: a rule for React, and these are Vue composables
-import { computed, defineComponent, h, mergeProps, shallowRef, useId, watch, watchEffect } from 'vue';
+import { computed, defineComponent, h, mergeProps, onMounted, shallowRef, watch, watchEffect } from 'vue';
 import { selectProps } from './selectProps.js';
 import { selectStyles as styles } from './selectStyles.js';
 import { selectTexts } from './selectTexts.js';
@@ -33,7 +33,12 @@ export const DictSelect = defineComponent({
   props: selectProps,
   emits: ['update:modelValue'],
   setup(props, { emit, attrs }) {
-    const id = useId();
+    // Given after mounting, so that a server and a browser render the same.
+    const id = shallowRef<string>();
+    onMounted(() => {
+      id.value = `dict-${Math.random().toString(36).slice(2)}`;
+    });
+    const idOf = (part: string | number) => id.value && `${id.value}-${part}`;
     const input = shallowRef<HTMLInputElement>();
     const list = shallowRef<HTMLElement>();
     const locale = useLocale();
@@ -113,18 +118,18 @@ export const DictSelect = defineComponent({
       const shown = chosen.value.map((code) => ({ label: '…', ...choices().chosen(code), code }));
       if (!props.multiple) {
         const style = { ...styles.value(open.value), opacity: box.typed.value ? 0 : 1 };
-        return shown.map(({ label }) => h('span', { id: `${id}-0`, class: 'dict-select-value', style }, label));
+        return shown.map(({ label }) => h('span', { id: idOf(0), class: 'dict-select-value', style }, label));
       }
       return shown.map(({ code, label, color }, index) =>
         h('span', { key: code, class: 'dict-tag', style: tagStyle(color) }, [
-          h('span', { id: `${id}-${index}`, class: 'dict-select-value' }, label),
+          h('span', { id: idOf(index), class: 'dict-select-value' }, label),
           cross(`${texts.value.remove} ${label}`, styles.remove, () => selection.toggle(code)),
         ]),
       );
     }
 
     function renderInput(own: Record<string, unknown>) {
-      const described = [own['aria-describedby'], ...chosen.value.map((_, index) => `${id}-${index}`)];
+      const described = [own['aria-describedby'], ...chosen.value.map((_, index) => idOf(index))];
       return h(
         'input',
         mergeProps(own, box.inputListeners, {
@@ -140,8 +145,8 @@ export const DictSelect = defineComponent({
           role: 'combobox',
           'aria-autocomplete': 'list',
           'aria-expanded': open.value,
-          'aria-controls': `${id}-list`,
-          'aria-activedescendant': open.value && active.value >= 0 ? `${id}-row-${active.value}` : undefined,
+          'aria-controls': idOf('list'),
+          'aria-activedescendant': open.value && active.value >= 0 ? idOf(`row-${active.value}`) : undefined,
           'aria-describedby': described.join(' ').trim() || undefined,
         }),
       );
@@ -155,10 +160,10 @@ export const DictSelect = defineComponent({
           box.moved.value = index;
         };
         const style = styles.option(index === active.value, selected);
-        const aria = { id: `${id}-row-${index}`, role: 'option', 'aria-selected': selected };
+        const aria = { id: idOf(`row-${index}`), role: 'option', 'aria-selected': selected };
         return h('li', { ...aria, key, style, onMousemove: point, onClick: choose }, label);
       });
-      const aria = { id: `${id}-list`, role: 'listbox', 'aria-multiselectable': props.multiple, 'aria-busy': loading };
+      const aria = { id: idOf('list'), role: 'listbox', 'aria-multiselectable': props.multiple, 'aria-busy': loading };
       // Inside a <label>, a click would otherwise also press the label's first control.
       const onClick = (event: Event) => event.preventDefault();
       return h('ul', { ...aria, ref: list, tabindex: -1, style: styles.list, onScroll, onClick }, [

@@ -1,6 +1,7 @@
-import { getCurrentInstance, onActivated, onScopeDispose, onUpdated, shallowRef, watchPostEffect } from 'vue';
+import { getCurrentInstance, getCurrentScope, onActivated, onScopeDispose, onUpdated, shallowRef } from 'vue';
 import { createDict } from '../createDict.js';
 import type { Dict } from '../types.js';
+import { useBrowserEffect } from './useBrowserEffect.js';
 import { useDictClient } from './useDictClient.js';
 
 /** Follows the dictionary of a type that may change. No type is an empty dictionary. */
@@ -20,14 +21,12 @@ export function useLiveDict(type: () => string | undefined): Dict {
     if (wanted !== undefined) client.items(wanted);
   }
 
-  onScopeDispose(
-    client.subscribe((changed) => {
-      if (changed === type()) changes.value++;
-    }),
-    true,
-  );
+  const stop = client.subscribe((changed) => {
+    if (changed === type()) changes.value++;
+  });
+  if (getCurrentScope()) onScopeDispose(stop);
   // None of these runs on a server, which would not wait for the answer.
-  watchPostEffect(loadIfDue);
+  useBrowserEffect(loadIfDue);
   if (getCurrentInstance()) {
     onUpdated(loadIfDue);
     onActivated(loadIfDue);

@@ -1,8 +1,9 @@
-import { type Ref, shallowReactive, shallowRef, watch, watchPostEffect } from 'vue';
+import { type Ref, shallowReactive, shallowRef, watch } from 'vue';
 import { filterItems } from '../filterItems.js';
 import type { DictItem } from '../types.js';
 import type { Choices } from './Choices.js';
 import type { SelectProps } from './selectProps.js';
+import { useBrowserEffect } from './useBrowserEffect.js';
 import { useDictClient } from './useDictClient.js';
 import { useLocale } from './useLocale.js';
 
@@ -64,7 +65,7 @@ export function useRemoteChoices(props: SelectProps, { remote, open, text, chose
   const failed = shallowReactive(new Set<string>());
   watch([() => props.type, locale], () => known.clear());
   watch([() => props.type, locale, open], () => failed.clear());
-  watchPostEffect(async (onCleanup) => {
+  useBrowserEffect(async (onCleanup) => {
     const unknown = remote.value ? chosen.value.filter((code) => !known.has(code) && !failed.has(code)) : [];
     if (unknown.length === 0) return;
     let current = true;
