@@ -1,3 +1,4 @@
+import type { IExecutableSchemaDefinition } from '@graphql-tools/schema';
 import type { GraphQLSchema } from 'graphql';
 import type { CheckedItem } from '../dictionary/readItem.js';
 import type { Scope, Tenant } from '../dictionary/scope.js';
@@ -6,12 +7,28 @@ import type { BuiltInMask } from '../mask/Masks.js';
 import type { MaskOptions } from '../mask/types.js';
 
 export interface Codebook {
-  /** The directives and `DictItem`, to include in a schema's SDL. */
+  /**
+   * Builds a schema from `makeExecutableSchema`'s options, with `typeDefs` added and `apply` done.
+   *
+   * @example
+   * ```ts
+   * import { createCodebook } from 'graphql-codebook';
+   *
+   * export const schema = createCodebook().createSchema({
+   *   typeDefs: 'type Query { phone: String @mask(func: PHONE) }',
+   *   resolvers: { Query: { phone: () => '13812345678' } },
+   * });
+   * ```
+   */
+  // biome-ignore lint/suspicious/noExplicitAny: as in makeExecutableSchema, a context left untyped is unchecked.
+  createSchema<Context = any>(definition: IExecutableSchemaDefinition<Context>): GraphQLSchema;
+
+  /** The directives and `DictItem`, for the SDL of a schema that is built elsewhere and then given to `apply`. */
   readonly typeDefs: string;
 
   /**
-   * A copy of the schema with its directives carried out and the root fields added. Attach resolvers first. Throws a
-   * `CodebookBuildError` with every mistake in the schema.
+   * A copy of the schema with its directives carried out and the root fields added. Call it again on a copy whose
+   * resolvers were replaced. Throws a `CodebookBuildError` with every mistake in the schema.
    */
   apply(schema: GraphQLSchema): GraphQLSchema;
 

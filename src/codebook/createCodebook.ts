@@ -1,3 +1,4 @@
+import { makeExecutableSchema } from '@graphql-tools/schema';
 import { type GraphQLSchema, isSchema } from 'graphql';
 import { CodebookBuildError, CodebookError, collectMistakes } from '../diagnostics/errors.js';
 import { Snapshot } from '../dictionary/Snapshot.js';
@@ -14,18 +15,17 @@ import { createSetup } from './createSetup.js';
 import { findUnprovided } from './findUnprovided.js';
 import { INTERNALS, type Internals } from './internals.js';
 import type { CodebookOptions } from './options.js';
+import { decoratorReminder, warnIfNeverApplied } from './warnIfNeverApplied.js';
 
 /**
  * Creates a codebook. Throws a `CodebookBuildError` with every mistake in the options.
  *
  * @example
  * ```ts
- * import { makeExecutableSchema } from '@graphql-tools/schema';
  * import { createCodebook } from 'graphql-codebook';
  *
  * const codebook = createCodebook({ dictionaries: { gender: { 0: 'Female', 1: 'Male' } } });
- * const sdl = 'type Query { gender: Int @dict(type: "gender") }';
- * export const schema = codebook.apply(makeExecutableSchema({ typeDefs: [codebook.typeDefs, sdl] }));
+ * export const schema = codebook.createSchema({ typeDefs: 'type Query { gender: Int @dict(type: "gender") }' });
  * ```
  */
 // biome-ignore lint/suspicious/noExplicitAny: as in graphql-js, a context that the user leaves untyped is unchecked.
@@ -61,13 +61,25 @@ export function createCodebook<Context = any>(options: CodebookOptions<Context> 
     }),
   );
 
+  const reminder = warnIfNeverApplied("A codebook's typeDefs");
+
+  function apply(given: GraphQLSchema): GraphQLSchema {
+    // A schema with mistakes is refused aloud, so it needs no reminder either.
+    reminder.cancel();
+    decoratorReminder().cancel();
+    const { schema, plan } = applyCodebook(checked(given), setup);
+    for (const type of usedTypes(plan).keys()) appliedTypes.add(type);
+    return schema;
+  }
+
   const codebook: Codebook = {
-    typeDefs: setup.typeDefs,
-    apply(given) {
-      const { schema, plan } = applyCodebook(checked(given), setup);
-      for (const type of usedTypes(plan).keys()) appliedTypes.add(type);
-      return schema;
+    get typeDefs() {
+      reminder.used();
+      return setup.typeDefs;
     },
+    apply,
+    createSchema: (definition) =>
+      apply(makeExecutableSchema({ ...definition, typeDefs: [setup.typeDefs, definition.typeDefs] })),
 
     label: (type, code, scope) => reader.label(type, code, scope),
     code: (type, label, scope) => reader.code(type, label, scope),
@@ -83,6 +95,7 @@ export function createCodebook<Context = any>(options: CodebookOptions<Context> 
       if (mistakes.length > 0) throw new CodebookBuildError(mistakes);
     },
     async close() {
+      reminder.cancel();
       for (const stop of stops.splice(0)) stop?.();
       catalog.close();
     },
@@ -96,9 +109,13 @@ export function createCodebook<Context = any>(options: CodebookOptions<Context> 
     reencrypt: (value, purpose) => cipher.reencrypt(value, purpose),
     blindIndex: (value, purpose) => cipher.blindIndex(value, purpose),
   };
-  return Object.defineProperty(codebook, INTERNALS, {
-    value: { planOf, options: options as CodebookOptions } satisfies Internals,
-  });
+  const internals: Internals = {
+    options: options as CodebookOptions,
+    catalog,
+    planOf,
+    startExecution: (context) => setup.executions.outsideGraphQL(context),
+  };
+  return Object.defineProperty(codebook, INTERNALS, { value: internals });
 }
 
 function checked(schema: GraphQLSchema): GraphQLSchema {

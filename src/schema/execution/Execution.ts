@@ -20,7 +20,7 @@ export class Execution {
   /** What `snapshot` gives, once that is no promise. */
   openSnapshot?: Snapshot;
   readonly #setup: RequestSetup;
-  readonly #info: GraphQLResolveInfo;
+  readonly #info: GraphQLResolveInfo | undefined;
   readonly #permissions = new Map<string, boolean | Promise<boolean>>();
   readonly #emitted = new Set<string>();
   readonly #notes = new Map<object, unknown>();
@@ -28,16 +28,17 @@ export class Execution {
   #snapshot?: MaybePromise<Snapshot>;
   #selections?: Selections;
 
-  constructor(setup: RequestSetup, context: unknown, info: GraphQLResolveInfo) {
+  constructor(setup: RequestSetup, context: unknown, info: GraphQLResolveInfo | undefined) {
     this.context = context;
-    this.isMutation = info.operation?.operation === 'mutation';
+    this.isMutation = info?.operation?.operation === 'mutation';
     this.limits = setup.limits;
     this.#setup = setup;
     this.#info = info;
   }
 
+  /** Only for an execution that runs an operation. */
   get selections(): Selections {
-    this.#selections ??= new Selections(this.#info);
+    this.#selections ??= new Selections(this.#info as GraphQLResolveInfo);
     return this.#selections;
   }
 
@@ -58,7 +59,8 @@ export class Execution {
     });
     return andThen(this.#scope, (scope) => {
       if (scope instanceof CodebookError) throw scope;
-      const types = (): Set<string> => this.selections.allTypes((type) => this.#accessTo(type) === true);
+      const types = (): Iterable<string> =>
+        this.#info ? this.selections.allTypes((type) => this.#accessTo(type) === true) : [];
       return new Snapshot(this.#setup.catalog, scope, { types, mayChange: this.isMutation });
     });
   }

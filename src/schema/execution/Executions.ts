@@ -37,6 +37,10 @@ export class Executions {
     return this.#find(context, info);
   }
 
+  outsideGraphQL(context: unknown): Execution {
+    return new Execution(this.#setup, context, undefined);
+  }
+
   renew(context: unknown, info: GraphQLResolveInfo): void {
     this.#byOperation.delete(info.variableValues ?? info);
     this.#byEvent.set(rootOf(info.path), this.#begin(context, info));
