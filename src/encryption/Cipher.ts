@@ -1,6 +1,7 @@
 import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:crypto';
 import { CodebookBuildError, CodebookError } from '../diagnostics/errors.js';
 import { asText } from '../utils/asText.js';
+import { textFrom } from '../utils/textFrom.js';
 import { header, NONCE_BYTES, readEnvelope, resemblesEnvelope, TAG_BYTES, writeEnvelope } from './envelope.js';
 import type { Keys } from './readKeys.js';
 
@@ -31,28 +32,45 @@ export class Cipher {
     const text = asText(value);
     if (text === undefined) throw undecryptable('it is not text');
     const envelope = readEnvelope(text);
-    if (!envelope) {
-      if (resemblesEnvelope(text)) throw undecryptable('its envelope is damaged or in an unknown format');
-      if (this.#keys.allowPlaintext) return text;
-      throw undecryptable('it is not encrypted, and encryption.allowPlaintext is off');
-    }
+    if (!envelope) return this.#openOther(text, purpose);
     const key = this.#keys.byId.get(envelope.keyId);
     if (!key) throw undecryptable('its key is not among encryption.keys');
     try {
       const decipher = createDecipheriv('aes-256-gcm', key, envelope.nonce, { authTagLength: TAG_BYTES })
         .setAAD(associatedData(envelope.keyId, purpose))
         .setAuthTag(envelope.tag);
-      return Buffer.concat([decipher.update(envelope.ciphertext), decipher.final()]).toString('utf8');
+      // GCM holds no bytes back, so `final` only checks the tag.
+      const plain = decipher.update(envelope.ciphertext);
+      decipher.final();
+      return plain.toString();
     } catch {
       throw undecryptable('it was altered, or encrypted with another secret or purpose');
     }
   }
 
-  reencrypt(value: string, purpose?: string | null): string {
+  /** Stored text that is no envelope: a column's empty default, another system's ciphertext, or plaintext. */
+  #openOther(text: string, purpose: string | null | undefined): string {
+    const { legacy, allowPlaintext } = this.#keys;
+    if (text === '') return text;
+    if (resemblesEnvelope(text)) throw undecryptable('its envelope is damaged or in an unknown format');
+    if (!legacy) {
+      if (allowPlaintext) return text;
+      throw undecryptable('it is not encrypted, and encryption.allowPlaintext is off');
+    }
+    // No fallback to plaintext: under a wrong legacy key, every ciphertext would pass for it.
+    const plain = textFrom(() => legacy(text, purpose ?? undefined));
+    if (plain === undefined) throw undecryptable('encryption.legacy threw or gave no string');
+    return plain;
+  }
+
+  /** Null and the empty string hold nothing to protect, and stay as they are. */
+  reencrypt<T extends string | null | undefined>(value: T, purpose?: string | null): T extends string ? string : null;
+  reencrypt(value: string | null | undefined, purpose?: string | null): string | null {
+    if (value == null || value === '') return value ?? null;
     const plain = this.decrypt(value, purpose);
     const [currentId] = this.#keys.byId.keys();
-    const isCurrent = plain !== String(value) && readEnvelope(value)?.keyId === currentId;
-    return isCurrent ? value : this.encrypt(plain, purpose);
+    const keyId = readEnvelope(String(value))?.keyId;
+    return keyId !== undefined && keyId === currentId ? value : this.encrypt(plain, purpose);
   }
 
   /** Format 1: `gci1:` and hexadecimal, which a case-insensitive column still compares exactly. */

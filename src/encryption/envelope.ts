@@ -6,12 +6,13 @@ export interface Envelope {
   tag: Buffer;
 }
 
+const VERSION = 'gcb1:';
 export const NONCE_BYTES = 12;
 export const TAG_BYTES = 16;
 export const KEY_ID = /^[\w.-]{1,64}$/;
 
 export function header(keyId: string): string {
-  return `gcb1:${keyId}:`;
+  return `${VERSION}${keyId}:`;
 }
 
 export function writeEnvelope({ keyId, nonce, ciphertext, tag }: Envelope): string {
@@ -19,9 +20,10 @@ export function writeEnvelope({ keyId, nonce, ciphertext, tag }: Envelope): stri
 }
 
 export function readEnvelope(text: string): Envelope | undefined {
-  const keyId = text.split(':', 2)[1] ?? '';
-  if (!KEY_ID.test(keyId) || !text.startsWith(header(keyId))) return undefined;
-  const body = text.slice(header(keyId).length);
+  const end = text.indexOf(':', VERSION.length);
+  const keyId = text.slice(VERSION.length, end);
+  if (end < 0 || !text.startsWith(VERSION) || !KEY_ID.test(keyId)) return undefined;
+  const body = text.slice(end + 1);
   const bytes = Buffer.from(body, 'base64url');
   // Node's decoder skips stray characters and spare bits, so only the canonical spelling counts.
   if (bytes.length < NONCE_BYTES + TAG_BYTES || bytes.toString('base64url') !== body) return undefined;
@@ -35,5 +37,5 @@ export function readEnvelope(text: string): Envelope | undefined {
 
 /** True for an envelope of any format, even one with a damaged start or end: that must not pass for plaintext. */
 export function resemblesEnvelope(text: string): boolean {
-  return /^gcb\d+:/.test(text) || /^.{4,6}[\w.-]{1,64}:[\w-]{38,}$/su.test(text);
+  return /^gcb\d+:|gcb\d:[\w.-]{1,64}:[\w-]{16}/i.test(text) || /^.{4,6}[\w.-]{1,64}:[\w-]{38,}$/su.test(text);
 }

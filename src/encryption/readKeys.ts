@@ -12,12 +12,18 @@ export interface EncryptionOptions {
   indexSecret?: Secret;
   /** Passes stored values that are not yet encrypted, while a column is being migrated. */
   allowPlaintext?: boolean;
+  /**
+   * Opens a stored value that another system encrypted, or throws. It gets every value that is no envelope, so
+   * `allowPlaintext` does not apply beside it: return `stored` for what you know to be plaintext.
+   */
+  legacy?: (stored: string, purpose: string | undefined) => string;
 }
 
 export interface Keys {
   byId: Map<string, KeyObject>;
   index?: KeyObject;
   allowPlaintext: boolean;
+  legacy?: EncryptionOptions['legacy'];
 }
 
 export function readKeys(options: EncryptionOptions | undefined, report: Report): Keys {
@@ -40,7 +46,7 @@ export function readKeys(options: EncryptionOptions | undefined, report: Report)
   const { indexSecret } = options;
   const index =
     indexSecret === undefined ? undefined : readSecret(indexSecret, 'options.encryption.indexSecret', report);
-  return { byId, index, allowPlaintext: options.allowPlaintext === true };
+  return { byId, index, allowPlaintext: options.allowPlaintext === true, legacy: options.legacy };
 }
 
 function readSecret(secret: unknown, coordinate: string, report: Report): KeyObject | undefined {

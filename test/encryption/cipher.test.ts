@@ -108,3 +108,43 @@ it.each([
   expect(mistakes).toEqual([expect.stringContaining(`options.encryption.${start}`)]);
   expect(mistakes[0]).not.toContain('hunter2');
 });
+
+describe('a value that holds nothing', () => {
+  const codebook = withKeys([newKey], { legacy: () => 'from legacy' });
+
+  it("is a column's empty default, which opens as itself", () => {
+    expect([withKeys([newKey]).decrypt('', 'p'), codebook.decrypt('')]).toEqual(['', '']);
+  });
+
+  it('stays as it is under reencrypt', () => {
+    expect(['', null, undefined].map((value) => codebook.reencrypt(value, 'p'))).toEqual(['', null, null]);
+  });
+});
+
+describe('legacy', () => {
+  it('opens what is no envelope, and reencrypt makes that ours', () => {
+    const codebook = withKeys([newKey], { legacy: (stored, purpose) => `${stored} as ${purpose}` });
+    expect(codebook.decrypt('theirs', 'p')).toBe('theirs as p');
+    expect(withKeys([newKey]).decrypt(codebook.reencrypt('theirs', 'p'), 'p')).toBe('theirs as p');
+  });
+
+  it('never gets an envelope, however damaged', () => {
+    const codebook = withKeys([newKey], { legacy: () => 'from legacy' });
+    const ours = codebook.encrypt('secret');
+    const damaged = [ours.slice(0, 20), ours.slice(1), `${ours} `, `ENC_${ours}`, ours.toUpperCase()];
+    for (const stored of [...damaged, withKeys([oldKey]).encrypt('secret'), codebook.encrypt('secret', 'other')]) {
+      expect(() => codebook.decrypt(stored)).toThrow('cannot be decrypted');
+    }
+  });
+
+  it.each([
+    (stored) => JSON.parse(stored),
+    () => undefined,
+    (stored) => Buffer.from(stored),
+    (stored) => Promise.reject(new Error(stored)),
+  ])('fails closed, quoting nothing, even with allowPlaintext (%#)', (legacy) => {
+    expect(() => withKeys([newKey], { legacy, allowPlaintext: true }).reencrypt('theirs')).toThrow(
+      /^The stored value cannot be decrypted: encryption.legacy threw or gave no string.$/,
+    );
+  });
+});
