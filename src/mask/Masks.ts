@@ -3,24 +3,22 @@ import { asText } from '../utils/asText.js';
 import { didYouMean } from '../utils/didYouMean.js';
 import { characters } from './characters.js';
 import { customMask } from './customMask.js';
-import { keepEnds } from './keepEnds.js';
+import { KEEP_ENDS } from './keepEnds.js';
+import { scanMask } from './scan/scanMask.js';
 import { addressMask, emailMask, ipMask, nameMask, passwordMask } from './shapedMasks.js';
 import type { Mask, MaskFunction, MaskMaker, MaskOptions } from './types.js';
 
-const SHAPED = { NAME: nameMask, EMAIL: emailMask, ADDRESS: addressMask, IP: ipMask, PASSWORD: passwordMask };
-
-const BUILT_IN = {
-  NONE: (): Mask => ({ hide: (value) => value, isEcho: () => false }),
-  ALL: keepEnds(0, 0, false),
-  PHONE: keepEnds(3, 4, true),
-  LANDLINE: keepEnds(4, 2, true),
-  ID_CARD: keepEnds(3, 4, true),
-  BANK_CARD: keepEnds(0, 4, true),
-  PASSPORT: keepEnds(2, 2, true),
-  CAR_PLATE: keepEnds(3, 1, true),
-  CREDIT_CODE: keepEnds(4, 4, true),
-  ...SHAPED,
+const SHAPED = {
+  NAME: nameMask,
+  EMAIL: emailMask,
+  ADDRESS: addressMask,
+  IP: ipMask,
+  PASSWORD: passwordMask,
+  SCAN: scanMask,
+  HIDE: (): Mask => ({ hide: () => null, hideJson: () => null, isEcho: () => false }),
 };
+
+const BUILT_IN = { NONE: (): Mask => ({ hide: (value) => value, isEcho: () => false }), ...KEEP_ENDS, ...SHAPED };
 
 const MAX_LENGTH = 1000;
 
@@ -30,19 +28,31 @@ export function isBuiltInMask(name: string): boolean {
   return Object.hasOwn(BUILT_IN, name);
 }
 
-/** Whether the mask has a shape of its own, to which `keepStart` and `keepEnd` mean nothing. */
+/** Whether the built-in mask of this name has a shape of its own. */
 export function isShapedMask(name: string): boolean {
   return Object.hasOwn(SHAPED, name);
 }
 
 /** The built-in and custom masks of one codebook. */
 export class Masks {
-  readonly #makers = new Map<string, MaskMaker>(Object.entries(BUILT_IN));
+  readonly #makers = new Map<string, MaskMaker<Mask>>(Object.entries(BUILT_IN));
   readonly #withDefaults = new Map<string, Mask>();
+  readonly #custom: Record<string, MaskFunction>;
 
   constructor(custom: Record<string, MaskFunction>) {
+    this.#custom = { ...custom };
     for (const [name, func] of Object.entries(custom)) this.#makers.set(name, customMask(name, func));
     for (const [name, make] of this.#makers) this.#withDefaults.set(name, make({ char: '*' }));
+  }
+
+  /** False for a custom mask, even one that is named `HIDE` or `SCAN`. */
+  isBuiltIn(name: string): boolean {
+    return isBuiltInMask(name) && !Object.hasOwn(this.#custom, name);
+  }
+
+  /** Whether the mask has a shape of its own, to which `keepStart` and `keepEnd` mean nothing. */
+  isShaped(name: string): boolean {
+    return this.isBuiltIn(name) && isShapedMask(name);
   }
 
   /** Throws `MASK_FAILED` for an unknown name or a bad option. */
@@ -62,12 +72,13 @@ export class Masks {
   }
 }
 
-/** Masks text, a number or a boolean. Null stays null, and anything else fails. */
-export function maskValue(mask: Mask, value: unknown): string | null {
+/** Masks text, a number or a boolean. Null stays null, and anything else fails unless the mask takes JSON. */
+export function maskValue(mask: Mask, value: unknown): unknown {
   if (value == null) return null;
   const text = asText(value);
-  if (text === undefined) throw failure('Only text and numbers can be masked.');
-  return mask.hide(text);
+  if (text !== undefined) return mask.hide(text);
+  if (mask.hideJson) return mask.hideJson(value);
+  throw failure('Only text and numbers can be masked.');
 }
 
 function wholeNumber(name: string, value: number | null | undefined, min: number, max?: number): number | undefined {

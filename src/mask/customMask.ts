@@ -1,23 +1,14 @@
 import { CodebookError } from '../diagnostics/errors.js';
-import { isPromise } from '../utils/maybePromise.js';
-import { keepEnds } from './keepEnds.js';
+import { textFrom } from '../utils/textFrom.js';
+import { hideAll } from './keepEnds.js';
 import type { MaskFunction, MaskMaker } from './types.js';
 
 /** Makes a user's function fail closed. */
 export function customMask(name: string, func: MaskFunction): MaskMaker {
   return (settings) => {
-    const all = keepEnds(0, 0, false)({ char: settings.char, length: settings.length });
+    const all = hideAll(settings);
 
-    // What the function throws is dropped, since it may quote the value.
-    function run(value: string): string | undefined {
-      try {
-        const result: unknown = func(value, settings);
-        if (isPromise(result)) result.then(undefined, () => {});
-        return typeof result === 'string' ? result : undefined;
-      } catch {
-        return undefined;
-      }
-    }
+    const run = (value: string): string | undefined => textFrom(() => func(value, settings));
 
     function hide(value: string): string {
       const result = run(value);

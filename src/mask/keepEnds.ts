@@ -1,11 +1,30 @@
-import { type Characters, characters, textOf } from './characters.js';
-import { repeater } from './repeater.js';
+import { type Characters, characters, repeater, textOf } from './characters.js';
+import { leftoverOf } from './echo.js';
 import { SEPARATOR, traitsAt, traitsIn } from './traits.js';
-import type { MaskMaker } from './types.js';
+import type { MaskMaker, MaskSettings, TextMask } from './types.js';
 
-/** Masks that keep a start and an end, and always hide at least a third. */
-export function keepEnds(defaultStart: number, defaultEnd: number, skipsSeparators: boolean): MaskMaker {
-  const skipped = skipsSeparators ? SEPARATOR : 0;
+export const KEEP_ENDS = {
+  ALL: keepEnds(0, 0, 'text'),
+  PHONE: keepEnds(3, 4, 'number'),
+  LANDLINE: keepEnds(4, 2, 'number'),
+  ID_CARD: keepEnds(3, 4, 'number'),
+  BANK_CARD: keepEnds(0, 4, 'number'),
+  PASSPORT: keepEnds(2, 2, 'number'),
+  CAR_PLATE: keepEnds(3, 1, 'number'),
+  CREDIT_CODE: keepEnds(4, 4, 'number'),
+};
+
+/** What a mask does with a value that lacks the shape that it expects. */
+export function hideAll({ char, length }: MaskSettings): TextMask {
+  return KEEP_ENDS.ALL({ char, length });
+}
+
+/**
+ * Masks that keep a start and an end, and always hide at least a third. In a number, such as a phone or a plate,
+ * separators stay in place and are not counted.
+ */
+function keepEnds(defaultStart: number, defaultEnd: number, kind: 'text' | 'number'): MaskMaker {
+  const skipped = kind === 'number' ? SEPARATOR : 0;
   const isCounted = (character: string): boolean => !(traitsAt([character], 0) & skipped);
 
   return ({ keepStart = defaultStart, keepEnd = defaultEnd, char, length }) => {
@@ -74,6 +93,6 @@ export function keepEnds(defaultStart: number, defaultEnd: number, skipsSeparato
       });
     }
 
-    return { hide, isEcho };
+    return { hide, isEcho, isHalfEdited: kind === 'number' ? leftoverOf(char, 1) : undefined };
   };
 }

@@ -1,14 +1,9 @@
 import { isIPv4, isIPv6 } from 'node:net';
-import { type Characters, characters, textOf } from './characters.js';
-import { keepEnds } from './keepEnds.js';
-import { repeater } from './repeater.js';
+import { type Characters, characters, repeater, textOf } from './characters.js';
+import { leftoverOf } from './echo.js';
+import { hideAll } from './keepEnds.js';
 import { DIGIT, SPACE, traitsAt } from './traits.js';
-import type { Mask, MaskMaker, MaskSettings } from './types.js';
-
-/** What a shaped mask does with a value that lacks its shape. */
-function hideAll({ char, length }: MaskSettings): Mask {
-  return keepEnds(0, 0, false)({ char, length });
-}
+import type { MaskMaker } from './types.js';
 
 export const nameMask: MaskMaker = ({ char, length }) => {
   const run = repeater(char);
@@ -35,6 +30,7 @@ export const nameMask: MaskMaker = ({ char, length }) => {
   return {
     hide: (value) => mapWords(value, hideWord),
     isEcho: (value) => value.includes(char) && mapWords(value, hideAgain) === value,
+    isHalfEdited: leftoverOf(char, 1),
   };
 };
 
@@ -57,6 +53,7 @@ export const emailMask: MaskMaker = (settings) => {
   return {
     hide,
     isEcho: (value) => value.startsWith(`${hidden}@`) || (value !== '' && hide(value) === value),
+    isHalfEdited: leftoverOf(settings.char, 2),
   };
 };
 
@@ -86,7 +83,7 @@ export const addressMask: MaskMaker = ({ char, length }) => {
     );
   }
 
-  return { hide, isEcho };
+  return { hide, isEcho, isHalfEdited: leftoverOf(char, 2) };
 };
 
 export const ipMask: MaskMaker = (settings) => {
@@ -103,10 +100,20 @@ export const ipMask: MaskMaker = (settings) => {
     return [...head, ...zeros, ...tail].slice(0, 2).join(':') + v6Tail;
   }
 
-  return { hide, isEcho: (value) => value.endsWith(v4Tail) || value.endsWith(v6Tail) || other.isEcho(value) };
+  return {
+    hide,
+    isEcho: (value) => value.endsWith(v4Tail) || value.endsWith(v6Tail) || other.isEcho(value),
+    isHalfEdited: leftoverOf(settings.char, 1),
+  };
 };
 
 export const passwordMask: MaskMaker = ({ char, length = 8 }) => {
   const hidden = char.repeat(length);
-  return { hide: () => hidden, isEcho: (value) => value === hidden };
+  // A password may hold any character, so it takes most of the mask to tell.
+  const most = char.repeat(Math.max(3, (length >> 1) + 1));
+  return {
+    hide: () => hidden,
+    isEcho: (value) => value === hidden,
+    isHalfEdited: (value) => value.includes(most) || (value !== '' && hidden.startsWith(value)),
+  };
 };

@@ -19,9 +19,18 @@ export interface MaskSettings {
 export type MaskFunction = (value: string, options: MaskSettings) => string;
 
 export interface Mask {
-  hide(value: string): string;
+  /** Only `HIDE` gives null. */
+  hide(value: string): string | null;
+  /** A masked copy of any JSON value, from the masks that take one. It throws `MASK_FAILED` if that is too deep. */
+  hideJson?(value: unknown): unknown;
   /** Whether `hide` could have produced this value. */
   isEcho(value: string): boolean;
+  /** Whether a value that is no echo still holds a part of the mask, and so cannot be a real one. */
+  isHalfEdited?(value: string): boolean;
 }
 
-export type MaskMaker = (settings: MaskSettings) => Mask;
+export interface TextMask extends Mask {
+  hide(value: string): string;
+}
+
+export type MaskMaker<Made extends Mask = TextMask> = (settings: MaskSettings) => Made;

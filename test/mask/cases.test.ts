@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { buildRows } from '../support/build.js';
 
-const { cases } = JSON.parse(readFileSync(new URL('../../../shared/cases/masks.json', import.meta.url), 'utf8'));
+const { cases } = JSON.parse(readFileSync(new URL('fixtures/cases.json', import.meta.url), 'utf8'));
 
 it.each(cases)(
   '$func masks $input as $output, in a query and outside one',
