@@ -1,4 +1,5 @@
 import type { SourceScope } from './scope.js';
+import type { JsonValue } from './types.js';
 
 export interface StoredItem {
   code: string;
@@ -46,4 +47,55 @@ export interface DictionaryEditor {
     scope?: SourceScope,
   ): Promise<StoredItem>;
   deleteItem(input: { type: string; code: string; version: string }, scope?: SourceScope): Promise<void>;
+}
+
+/** Each is absent when it is empty. */
+interface Extras {
+  attrs?: Record<string, JsonValue>;
+  keywords?: string[];
+}
+
+export type ExtendedItem = StoredItem & Extras;
+export type ExtendedChanges = ItemChanges & Extras;
+export type NewExtendedItem = NewItem & Extras;
+
+export interface ExtendedDictionary extends StoredDictionary {
+  /** A disabled dictionary serves all its items as disabled, and keeps their own flags. */
+  enabled: boolean;
+  items: ExtendedItem[];
+}
+
+/** Many changes to one dictionary. */
+export interface ItemBatch {
+  type: string;
+  /** The dictionary's version, or null if it is yet to be created. */
+  version: string | null;
+  /** Items to add, or to replace whole, in any order. */
+  put: NewExtendedItem[];
+  remove?: string[];
+}
+
+/** An editor that also keeps attributes and keywords, disables dictionaries and imports. `sqlStore` has one. */
+export interface ExtendedEditor extends DictionaryEditor {
+  /** Without it, an edit that needs one of those is refused, so that nothing is dropped in silence. */
+  readonly extended: true;
+  /** The dictionaries that `read` would give, without their items. */
+  list(scope?: SourceScope): Promise<Omit<ExtendedDictionary, 'items'>[]>;
+  read(type: string, scope?: SourceScope): Promise<ExtendedDictionary | undefined>;
+  createType(input: { type: string; name?: string | null }, scope?: SourceScope): Promise<ExtendedDictionary>;
+  updateType(
+    input: { type: string; version: string; name?: string | null; enabled?: boolean },
+    scope?: SourceScope,
+  ): Promise<ExtendedDictionary>;
+  createItem(input: { type: string; item: NewExtendedItem }, scope?: SourceScope): Promise<ExtendedItem>;
+  updateItem(
+    input: { type: string; code: string; version: string; changes: ExtendedChanges },
+    scope?: SourceScope,
+  ): Promise<ExtendedItem>;
+  /** Makes all the changes in one transaction, or none. */
+  writeItems(batch: ItemBatch, scope?: SourceScope): Promise<ExtendedDictionary>;
+}
+
+export function isExtended(editor: DictionaryEditor): editor is ExtendedEditor {
+  return 'extended' in editor && editor.extended === true;
 }

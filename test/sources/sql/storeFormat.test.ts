@@ -4,6 +4,7 @@ import { copyFileSync } from 'node:fs';
 import { sqlStore } from 'graphql-codebook/sql';
 import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
+import { storeFormatContract } from './contract/storeFormatContract.js';
 import { createDatabase } from './databases.js';
 
 async function open(fixture?) {
@@ -30,6 +31,19 @@ test('reads and edits a file that format 1 wrote', async () => {
   await store.editor.updateItem({ type: 'area', code: '1101', version, changes: { label: '东城' } });
   expect((await store.load(['area'], {}))[0].items[1].label).toBe('东城');
 });
+
+test('reads a file that format 2 wrote', async () => {
+  const { store } = await open('store-format-2.db');
+  const plain = { labels: {}, isDefault: false };
+  const extras = { attrs: { zip: '010', level: 1 }, keywords: ['beijing', 'bj'] };
+  expect(await store.load(['area', 'retired'], {})).toEqual([
+    { type: 'area', name: '地区', items: [{ ...plain, ...extras, code: '11', label: '北京', enabled: true }] },
+    { type: 'retired', items: [{ ...plain, code: 'a', label: 'A', enabled: false }] },
+  ]);
+  expect(await store.editor.read('retired')).toMatchObject({ enabled: false, items: [{ enabled: true }] });
+});
+
+storeFormatContract('sqlite');
 
 test('gives a new database the same tables as an upgraded one', async () => {
   const tablesOf = async ({ db, store }) => {

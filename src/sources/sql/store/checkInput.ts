@@ -1,11 +1,14 @@
 import { CodebookError } from '../../../diagnostics/errors.js';
-import type { ItemChanges } from '../../../dictionary/editor.js';
+import type { ExtendedChanges, NewExtendedItem } from '../../../dictionary/editor.js';
+import { readItem } from '../../../dictionary/readItem.js';
 import { isRecord } from '../../../utils/isRecord.js';
 import { isStorable } from '../isStorable.js';
 
 const MAX_KEY = 191;
 const MAX_TEXT = 1000;
 const MAX_LOCALES = 200;
+const MAX_KEYWORDS = 100;
+const MAX_ATTRS_JSON = 10_000;
 
 function refuse(message: string): never {
   throw new CodebookError('BAD_USER_INPUT', message);
@@ -31,11 +34,27 @@ function checkLabels(labels: unknown): Record<string, string> {
   );
 }
 
+function checkAttrs(given: unknown): ExtendedChanges['attrs'] {
+  const item = readItem({ code: '', label: '', attrs: given });
+  if (typeof item === 'string') refuse('The attrs must be an object of JSON values by name.');
+  const { attrs = {} } = item;
+  if (JSON.stringify(attrs).length > MAX_ATTRS_JSON)
+    refuse(`The attrs are longer than ${MAX_ATTRS_JSON} characters of JSON.`);
+  const names = Object.keys(attrs).map((name) => checkText('name of an attribute', name, 1, MAX_KEY));
+  return names.length > 0 ? attrs : undefined;
+}
+
+function checkKeywords(keywords: unknown): string[] | undefined {
+  if (!Array.isArray(keywords)) refuse('The keywords must be a list of texts.');
+  if (keywords.length > MAX_KEYWORDS) refuse(`An item can have at most ${MAX_KEYWORDS} keywords.`);
+  return keywords.length > 0 ? Array.from(keywords, (keyword) => checkText('keyword', keyword, 1, MAX_KEY)) : undefined;
+}
+
 const checkFlag = (what: string, value: unknown) =>
   typeof value === 'boolean' ? value : refuse(`The field ${what} must be true or false.`);
 
 /** Null gives what a new item has. */
-const fields: { [Field in keyof ItemChanges]-?: (value: unknown) => ItemChanges[Field] } = {
+const fields: { [Field in keyof ExtendedChanges]-?: (value: unknown) => ExtendedChanges[Field] } = {
   label: (value) => checkText('label', value, 1, MAX_TEXT),
   labels: (value) => checkLabels(value ?? {}),
   sort: (value) =>
@@ -46,6 +65,8 @@ const fields: { [Field in keyof ItemChanges]-?: (value: unknown) => ItemChanges[
   isDefault: (value) => checkFlag('isDefault', value ?? false),
   parent: (value) => (value === null ? null : checkText('parent', value, 0, MAX_KEY)),
   color: (value) => (value === null ? null : checkText('color', value, 0, MAX_KEY)),
+  attrs: checkAttrs,
+  keywords: (value) => checkKeywords(value ?? []),
 };
 
 /** Each check returns what to store, or refuses what some database would cut short or change. */
@@ -53,15 +74,21 @@ export const checkInput = {
   type: (value: unknown) => checkText('type', value, 1, MAX_KEY),
   tenant: (value: unknown) => checkText('tenant', value, 1, MAX_KEY),
   code: (value: unknown) => checkText('code', value, 0, MAX_KEY),
-  label: (value: unknown) => checkText('label', value, 1, MAX_TEXT),
   name: (value: unknown) => (value == null ? null : checkText('name', value, 0, MAX_TEXT)),
+  enabled: (value: unknown) => checkFlag('enabled', value ?? true),
 
-  changes(changes: ItemChanges): ItemChanges {
+  item: ({ code, ...given }: NewExtendedItem): NewExtendedItem => ({
+    code: checkInput.code(code),
+    label: checkText('label', given.label, 1, MAX_TEXT),
+    ...checkInput.changes(given),
+  }),
+
+  changes(changes: ExtendedChanges): ExtendedChanges {
     const given = Object.entries(changes).filter(([, value]) => value !== undefined);
     return Object.fromEntries(
       given.map(([field, value]) =>
         Object.hasOwn(fields, field)
-          ? [field, fields[field as keyof ItemChanges](value)]
+          ? [field, fields[field as keyof ExtendedChanges](value)]
           : refuse(`The field ${JSON.stringify(field)} cannot be set. Use: ${Object.keys(fields).join(', ')}.`),
       ),
     );

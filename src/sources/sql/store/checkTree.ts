@@ -1,4 +1,5 @@
 import { CodebookError } from '../../../diagnostics/errors.js';
+import { findCycles } from '../../../utils/findCycles.js';
 import { groupBy } from '../../../utils/groupBy.js';
 import { COMMON, type Key, type Link, type StoreTables } from './StoreTables.js';
 
@@ -17,6 +18,7 @@ export async function checkTree(tables: StoreTables, { type, tenant }: Key, code
     if (viewer === COMMON && tenant !== COMMON) continue;
     const parents = parentsOf([...common, ...(byTenant.get(viewer) ?? [])]);
     const usedAsParent = new Set(parents.values());
+    const inCycles = findCycles(parents, codes);
     // Which tenant, and which of its items, is not the editor's to know.
     const where = viewer === tenant ? '' : " among a tenant's own items";
 
@@ -25,7 +27,7 @@ export async function checkTree(tables: StoreTables, { type, tenant }: Key, code
       if (!parents.has(code) && usedAsParent.has(code)) {
         throw new CodebookError('CONFLICT', `${item} has children${where}. Move or delete them first.`);
       }
-      if (isOwnAncestor(parents, code)) {
+      if (inCycles.has(code)) {
         throw new CodebookError('BAD_USER_INPUT', `${item} would become its own ancestor${where}, which is a cycle.`);
       }
     }
@@ -33,9 +35,3 @@ export async function checkTree(tables: StoreTables, { type, tenant }: Key, code
 }
 
 const parentsOf = (links: Link[]): Parents => new Map(links.map(({ code, parent }) => [code, parent]));
-
-function isOwnAncestor(parents: Parents, code: string): boolean {
-  const seen = new Set<string>();
-  for (let above = parents.get(code); above != null && !seen.has(above); above = parents.get(above)) seen.add(above);
-  return seen.has(code);
-}

@@ -1,6 +1,7 @@
 import { type ColumnDefinitionBuilder, sql } from 'kysely';
-import type { AnyKysely, Dialect } from '../dialects/types.js';
+import type { AnyKysely, Dialect, Sql } from '../dialects/types.js';
 import { selectRows } from '../selectRows.js';
+import { StoreTables } from './StoreTables.js';
 
 const notNull = (column: ColumnDefinitionBuilder) => column.notNull();
 
@@ -39,7 +40,24 @@ const steps: ((db: AnyKysely, dialect: Dialect) => Promise<void>)[] = [
       .modifyEnd(ddl.options)
       .execute();
   },
+
+  // Only columns that may be left out, so that running instances of format 1 can go on reading and writing.
+  async (db, { ddl }) => {
+    await addColumn(db, 'codebook_type', 'enabled', sql`smallint default 1 not null`);
+    await addColumn(db, 'codebook_item', 'attrs', ddl.text);
+    await addColumn(db, 'codebook_item', 'keywords', ddl.text);
+  },
 ];
+
+/** Neither SQLite nor MySQL has `add column if not exists`, and on PostgreSQL a failed probe ends the transaction. */
+async function addColumn(db: AnyKysely, table: string, column: string, definition: Sql): Promise<void> {
+  const rowOfNulls = db
+    .selectFrom(sql`(select 1 as one)`.as('probe'))
+    .leftJoin(table, (join) => join.on(sql<boolean>`1 = 0`))
+    .selectAll();
+  const { rows } = await db.withoutPlugins().executeQuery<object>(rowOfNulls.compile());
+  if (!Object.hasOwn(rows[0] ?? {}, column)) await db.schema.alterTable(table).addColumn(column, definition).execute();
+}
 
 /**
  * Brings the store's tables to the newest format. Kysely's own migrator is not used: it has no import path that works
@@ -47,9 +65,22 @@ const steps: ((db: AnyKysely, dialect: Dialect) => Promise<void>)[] = [
  */
 export async function migrate(db: AnyKysely, dialect: Dialect): Promise<void> {
   // Tables that are up to date need no lock and no right to create tables. Any real fault recurs below.
-  if ((await formatOf(db).catch(() => 0)) === steps.length) return;
+  const found = await formatOf(db).catch(() => 0);
+  if (found === steps.length) return;
+  try {
+    await runSteps(db, dialect);
+  } catch (cause) {
+    if (found === 0 || found > steps.length) throw cause;
+    throw new Error(
+      `The store's tables have format ${found} and could not be upgraded to ${steps.length}. ` +
+        'If this account may not alter tables, call `sqlStore(db).migrate()` once with one that may.',
+      { cause },
+    );
+  }
+}
 
-  await dialect.migrating(db, async (locked) => {
+function runSteps(db: AnyKysely, dialect: Dialect): Promise<void> {
+  return dialect.migrating(db, async (locked) => {
     await locked.schema
       .createTable('codebook_migration')
       .ifNotExists()
@@ -62,6 +93,8 @@ export async function migrate(db: AnyKysely, dialect: Dialect): Promise<void> {
         `The store's tables have format ${format}, but this release reads up to ${steps.length}. Upgrade graphql-codebook.`,
       );
     }
+    // An edit under way holds one table and wants the other, which would deadlock with altering both.
+    await new StoreTables(locked, dialect).lock();
     for (const [index, step] of steps.entries()) {
       if (index < format) continue;
       await step(locked, dialect);

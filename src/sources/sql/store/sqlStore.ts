@@ -1,15 +1,15 @@
+import * as v from 'valibot';
+import * as shapes from '../../../diagnostics/checkShape.js';
 import { collectMistakes } from '../../../diagnostics/errors.js';
-import type { StoredItem } from '../../../dictionary/editor.js';
+import type { ExtendedEditor, ExtendedItem } from '../../../dictionary/editor.js';
 import type { SourceScope } from '../../../dictionary/scope.js';
 import type { Item, Source, SourceListener } from '../../../dictionary/types.js';
 import { groupBy } from '../../../utils/groupBy.js';
-import { checkOptions } from '../checkOptions.js';
 import { dialectOf } from '../dialects/dialectOf.js';
 import type { AnyKysely } from '../dialects/types.js';
 import { inBatches } from '../inBatches.js';
 import type { KyselyInstance } from '../KyselyInstance.js';
 import { onceDone } from '../onceDone.js';
-import { optionRules } from '../optionRules.js';
 import { migrate } from './migrate.js';
 import { COMMON, StoreTables, type TypeRow } from './StoreTables.js';
 import { storeEditor } from './storeEditor.js';
@@ -21,10 +21,12 @@ export interface SqlStoreOptions {
   ttl?: number;
 }
 
+const optionsShape = shapes.options({ name: v.optional(shapes.text), ttl: v.optional(shapes.duration) });
+
 export interface SqlStore extends Source {
   list: NonNullable<Source['list']>;
   watch: NonNullable<Source['watch']>;
-  editor: NonNullable<Source['editor']>;
+  editor: ExtendedEditor;
   /** Creates or upgrades the store's tables now, instead of on first use. */
   migrate(): Promise<void>;
 }
@@ -49,7 +51,7 @@ export interface SqlStore extends Source {
 export function sqlStore(db: KyselyInstance, options: SqlStoreOptions = {}): SqlStore {
   const anyDb = db as AnyKysely;
   const dialect = collectMistakes((report) => {
-    checkOptions(options, optionRules.store, 'sqlStore.options', report);
+    shapes.checkShape(optionsShape, options, 'sqlStore.options', report);
     return dialectOf(anyDb, 'sqlStore.db', report);
   });
   const listeners = new Set<SourceListener>();
@@ -82,11 +84,13 @@ export function sqlStore(db: KyselyInstance, options: SqlStoreOptions = {}): Sql
     async load(wanted, scope) {
       const tables = await open();
       const tenant = tenantsOf(scope);
-      const types = namesOf(await inBatches(wanted, (type) => tables.types({ type, tenant })));
+      const parts = await inBatches(wanted, (type) => tables.types({ type, tenant }));
+      const types = namesOf(parts);
+      const disabled = new Set(parts.filter((part) => !part.enabled).map(({ type }) => type));
       const found = types.map(({ type }) => type);
       const rows = groupBy(await inBatches(found, (type) => tables.items({ type, tenant })), (row) => row.type);
       return types.map(({ type, name }) => {
-        const byCode = new Map(rows.get(type)?.map(({ item }) => [item.code, toItem(item)]));
+        const byCode = new Map(rows.get(type)?.map(({ item }) => [item.code, toItem(item, !disabled.has(type))]));
         return { type, name, items: [...byCode.values()] };
       });
     },
@@ -109,6 +113,12 @@ function namesOf(rows: TypeRow[]): { type: string; name?: string }[] {
     .sort((a, b) => (a.type < b.type ? -1 : 1));
 }
 
-function toItem({ version: _, sort, parent, color, ...item }: StoredItem): Item {
-  return { ...item, sort: sort ?? undefined, parent: parent ?? undefined, color: color ?? undefined };
+function toItem({ version: _, sort, parent, color, ...item }: ExtendedItem, typeEnabled: boolean): Item {
+  return {
+    ...item,
+    enabled: item.enabled && typeEnabled,
+    sort: sort ?? undefined,
+    parent: parent ?? undefined,
+    color: color ?? undefined,
+  };
 }

@@ -232,8 +232,8 @@ export function storeContract(kind) {
       expect(tables.map(({ name }) => name).sort()).toEqual(['codebook_item', 'codebook_migration', 'codebook_type']);
       expect(await fresh.queriesOf(() => sqlStore(fresh.db).migrate())).toHaveLength(1);
 
-      await fresh.run('insert into codebook_migration values (2)');
-      await expect(sqlStore(fresh.db).load(['t0'], {})).rejects.toThrow(/format 2.*Upgrade/);
+      await fresh.run('insert into codebook_migration values (3)');
+      await expect(sqlStore(fresh.db).load(['t0'], {})).rejects.toThrow(/format 3.*Upgrade/);
     });
 
     test('finishes a migration that was cut short', async () => {
