@@ -1,23 +1,48 @@
 import DataLoader from 'dataloader';
 import type { Outcome } from '../cache/types.js';
-import { andThen, isPromise, type MaybePromise } from '../utils/maybePromise.js';
-import { CodeMap } from './CodeMap.js';
+import { andThen, isPromise, type MaybePromise, mapAll } from '../utils/maybePromise.js';
 
 export interface BatcherOptions<V> {
   /** The value if memory has it, null for a known miss, undefined if it must be fetched. */
-  peek(key: string): V | null | undefined;
+  peek?(key: string): V | null | undefined;
   /** One outcome per key. Never rejects. */
   fetch(keys: readonly string[]): MaybePromise<MaybePromise<Outcome<V>>[]>;
+  /** Sees each value before it stands, and gives the one to keep. */
+  adopt?(value: V): V;
   maxBatch?: number;
+}
+
+/** Keys that are fetched in one call. */
+class Batch<V> {
+  readonly keys: string[] = [];
+  readonly outcomes: Promise<MaybePromise<Outcome<V>>[]>;
+
+  constructor(loader: DataLoader<Batch<V>, Fetched<V>>) {
+    this.outcomes = loader.load(this).then(({ outcomes }) => outcomes);
+  }
+}
+
+/** Boxed, so that one slow batch does not hold back the others of its tick. */
+type Fetched<V> = { outcomes: MaybePromise<MaybePromise<Outcome<V>>[]> };
+
+/** A key that is being fetched. It gets a promise of its own only when it is asked for alone. */
+class Pending<V> {
+  readonly batch: Batch<V>;
+  readonly index: number;
+  promise?: Promise<Outcome<V>>;
+
+  constructor(batch: Batch<V>, key: string) {
+    this.batch = batch;
+    this.index = batch.keys.push(key) - 1;
+  }
 }
 
 /** A DataLoader that answers synchronously whatever it has seen before, failures included. */
 export class Batcher<V> {
-  /** The answers that are values. */
-  readonly found = new CodeMap<V>();
   readonly #options: BatcherOptions<V>;
-  readonly #answers = new Map<string, Outcome<V> | Promise<Outcome<V>>>();
-  #loader?: DataLoader<string, { outcome: MaybePromise<Outcome<V>> }>;
+  readonly #answers = new Map<string, Outcome<V> | Pending<V>>();
+  #loader?: DataLoader<Batch<V>, Fetched<V>>;
+  #open?: Batch<V>;
 
   constructor(options: BatcherOptions<V>) {
     this.#options = options;
@@ -25,23 +50,10 @@ export class Batcher<V> {
 
   /** The outcome, or a promise of it that never rejects. The first answer for a key stands. */
   outcome(key: string): Outcome<V> | Promise<Outcome<V>> {
-    const answer = this.#answers.get(key);
-    if (answer !== undefined) return answer;
-    const known = this.#options.peek(key);
-    if (known !== undefined) return this.#keep(key, known);
-    const loading = this.#load(key, (outcome) => this.#keep(key, outcome));
-    this.#answers.set(key, loading);
-    return loading;
-  }
-
-  /** Adds the key to the next batch without settling on the answer. */
-  hint(key: string): void {
-    if (!this.#answers.has(key) && this.#options.peek(key) === undefined) this.#load(key, (outcome) => outcome);
-  }
-
-  isSettled(key: string): boolean {
-    const answer = this.#answers.get(key);
-    return answer !== undefined && !isPromise(answer);
+    const answer = this.#ask(key);
+    if (!(answer instanceof Pending)) return answer;
+    answer.promise ??= answer.batch.outcomes.then((outcomes) => this.#arrive(key, outcomes[answer.index] ?? null));
+    return answer.promise;
   }
 
   /** Throws or rejects for a failure. */
@@ -49,26 +61,65 @@ export class Batcher<V> {
     return andThen(this.outcome(key), orThrow);
   }
 
-  /** Records a value that arrived by another way, and gives the one that stands. */
-  offer(key: string, value: V): V {
-    if (!this.#answers.has(key)) this.#keep(key, value);
-    return this.found.get(key) ?? value;
+  /** Like `outcome` for each key, without a promise for each. */
+  settle(keys: readonly string[]): MaybePromise<unknown> {
+    const batches = new Set<Batch<V>>();
+    for (const key of keys) {
+      const answer = this.#ask(key);
+      if (answer instanceof Pending) batches.add(answer.batch);
+    }
+    return mapAll([...batches], ({ keys: asked, outcomes }) =>
+      outcomes.then((all) => {
+        let index = 0;
+        return mapAll(asked, (key) => this.#arrive(key, all[index++] ?? null));
+      }),
+    );
+  }
+
+  /** Adds the key to the next batch without settling on the answer. */
+  hint(key: string): void {
+    if (this.#answers.has(key) || this.#options.peek?.(key) !== undefined) return;
+    this.#batch().keys.push(key);
+  }
+
+  isSettled(key: string): boolean {
+    const answer = this.#answers.get(key);
+    return answer !== undefined && !(answer instanceof Pending);
+  }
+
+  #ask(key: string): Outcome<V> | Pending<V> {
+    const answer = this.#answers.get(key);
+    if (answer !== undefined) return answer;
+    const known = this.#options.peek?.(key);
+    if (known !== undefined) return this.#keep(key, known);
+    const pending = new Pending(this.#batch(), key);
+    this.#answers.set(key, pending);
+    return pending;
+  }
+
+  #arrive(key: string, outcome: MaybePromise<Outcome<V>>): MaybePromise<Outcome<V>> {
+    return isPromise(outcome) ? outcome.then((ready) => this.#keep(key, ready)) : this.#keep(key, outcome);
   }
 
   #keep(key: string, outcome: Outcome<V>): Outcome<V> {
-    this.#answers.set(key, outcome);
-    if (outcome !== null && !(outcome instanceof Error)) this.found.set(key, outcome);
-    return outcome;
+    const { adopt } = this.#options;
+    const kept = adopt && outcome !== null && !(outcome instanceof Error) ? adopt(outcome) : outcome;
+    this.#answers.set(key, kept);
+    return kept;
   }
 
-  #load(key: string, keep: (outcome: Outcome<V>) => Outcome<V>): Promise<Outcome<V>> {
-    const { fetch, maxBatch } = this.#options;
-    // Outcomes are boxed, or DataLoader would turn a failure into a rejection that nobody may be waiting for.
-    this.#loader ??= new DataLoader(async (keys) => (await fetch(keys)).map((outcome) => ({ outcome })), {
-      cache: false,
-      maxBatchSize: maxBatch ?? Number.POSITIVE_INFINITY,
-    });
-    return this.#loader.load(key).then(({ outcome }) => andThen(outcome, keep));
+  /** DataLoader decides when a tick's batches leave. It sees one key per batch, since each key costs it a promise. */
+  #batch(): Batch<V> {
+    const { fetch, maxBatch = Number.POSITIVE_INFINITY } = this.#options;
+    this.#loader ??= new DataLoader(
+      async (batches) => {
+        this.#open = undefined;
+        return batches.map(({ keys }) => ({ outcomes: fetch(keys) }));
+      },
+      { cache: false },
+    );
+    if (!this.#open || this.#open.keys.length >= maxBatch) this.#open = new Batch(this.#loader);
+    return this.#open;
   }
 }
 

@@ -1,9 +1,11 @@
 import { CodebookError } from '../diagnostics/errors.js';
-import { andThen, isPromise, type MaybePromise, mapAll } from '../utils/maybePromise.js';
+import { andThen, isPromise, type MaybePromise } from '../utils/maybePromise.js';
 import { Batcher } from './Batcher.js';
 import type { Catalog, Merged, TypeListing } from './Catalog.js';
 import type { CodeMap } from './CodeMap.js';
-import type { GuardedLookup } from './GuardedLookup.js';
+import type { CodeKind } from './code.js';
+import { findItem } from './findItem.js';
+import { LookupReader } from './LookupReader.js';
 import { localeChain } from './locale.js';
 import type { CheckedItem } from './readItem.js';
 import { readTenant, type Scope, type Tenant } from './scope.js';
@@ -30,8 +32,7 @@ export class Snapshot {
   readonly #scopeLocales: readonly string[];
   readonly #chains = new Map<string, readonly string[]>();
   readonly #dictionaries: Batcher<Merged>;
-  readonly #lookups = new Map<GuardedLookup, Batcher<CheckedItem>>();
-  readonly #searches = new Map<string, Promise<CheckedItem[]>>();
+  readonly #lookups = new Map<string, LookupReader>();
   readonly #atHand: (CodeMap<CheckedItem> | undefined)[] = [];
   #expected?: Expected;
   #types?: Promise<TypeListing[]>;
@@ -82,13 +83,25 @@ export class Snapshot {
     });
   }
 
-  /** Null if the type lacks the code. */
-  item(type: string, code: string): MaybePromise<CheckedItem | null> {
-    const lookup = this.catalog.lookups.get(type);
-    if (lookup) return this.#batcher(lookup).get(code);
-    return andThen(this.dictionary(type), ({ dictionary: { byCode } }) => {
-      this.#keepAtHand(type, byCode);
-      return byCode.get(code) ?? null;
+  /** Undefined if the type is no lookup. */
+  lookup(type: string): LookupReader | undefined {
+    let reader = this.#lookups.get(type);
+    const lookup = reader ? undefined : this.catalog.lookups.get(type);
+    if (lookup) {
+      reader = new LookupReader(this.catalog, lookup, this.tenant);
+      this.#lookups.set(type, reader);
+      this.#keepAtHand(type, reader.byCode);
+    }
+    return reader;
+  }
+
+  /** Null if the type lacks the code in every spelling of its kind. */
+  item(type: string, code: string, kind: CodeKind = 'text'): MaybePromise<CheckedItem | null> {
+    const reader = this.lookup(type);
+    if (reader) return reader.item(code, kind);
+    return andThen(this.dictionary(type), ({ dictionary }) => {
+      this.#keepAtHand(type, dictionary.byCode);
+      return findItem(dictionary, code, kind);
     });
   }
 
@@ -117,31 +130,9 @@ export class Snapshot {
     return this.#dictionaries.isSettled(type);
   }
 
-  /** Like `item` for each code, but a failure gives null now and is thrown when `item` is asked. */
-  prepareItems(type: string, codes: readonly string[]): MaybePromise<(CheckedItem | null)[]> {
-    const lookup = this.catalog.lookups.get(type);
-    if (!lookup) {
-      return andThen(this.prepare(type), (merged) =>
-        codes.map((code) => (merged instanceof Error ? null : (merged?.dictionary.byCode.get(code) ?? null))),
-      );
-    }
-    const batcher = this.#batcher(lookup);
-    return andThen(
-      mapAll(codes, (code) => batcher.outcome(code)),
-      (outcomes) => outcomes.map((item) => (item instanceof Error ? null : item)),
-    );
-  }
-
+  /** The type must be a lookup. */
   search(type: string, query: SearchQuery): Promise<CheckedItem[]> {
-    const lookup = this.catalog.lookups.get(type) as GuardedLookup;
-    const key = JSON.stringify([type, query]);
-    const found =
-      this.#searches.get(key) ??
-      lookup
-        .search(query, this.tenant)
-        .then((items) => items.map((item) => this.#batcher(lookup).offer(item.code, item)));
-    this.#searches.set(key, found);
-    return found;
+    return (this.lookup(type) as LookupReader).search(query);
   }
 
   types(): Promise<TypeListing[]> {
@@ -152,20 +143,5 @@ export class Snapshot {
   #keepAtHand(type: string, items: CodeMap<CheckedItem>): void {
     const slot = this.catalog.slotOf(type);
     if (slot !== undefined) this.#atHand[slot] = items;
-  }
-
-  #batcher(lookup: GuardedLookup): Batcher<CheckedItem> {
-    let batcher = this.#lookups.get(lookup);
-    if (!batcher) {
-      const { catalog, tenant } = this;
-      batcher = new Batcher<CheckedItem>({
-        peek: (code) => catalog.peekItem(lookup, code, tenant),
-        fetch: (codes) => catalog.fetchItems(lookup, codes, tenant),
-        maxBatch: lookup.maxBatch,
-      });
-      this.#lookups.set(lookup, batcher);
-      this.#keepAtHand(lookup.type, batcher.found);
-    }
-    return batcher;
   }
 }

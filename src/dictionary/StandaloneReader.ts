@@ -1,13 +1,13 @@
 import { CodebookError } from '../diagnostics/errors.js';
-import { asText } from '../utils/asText.js';
 import type { Catalog } from './Catalog.js';
+import { codeKind, codeText } from './code.js';
 import { labelOf } from './itemValues.js';
 import { listItems } from './listItems.js';
 import type { CheckedItem } from './readItem.js';
 import { Snapshot } from './Snapshot.js';
 import type { Scope } from './scope.js';
 import { readTenant } from './scope.js';
-import type { Code } from './types.js';
+import type { StoredCode } from './types.js';
 
 /** Reads the catalog for server code, outside any query. */
 export class StandaloneReader {
@@ -19,17 +19,22 @@ export class StandaloneReader {
     this.#catalog = catalog;
   }
 
-  async label(type: string, code: Code | null | undefined, scope?: Scope): Promise<string | undefined> {
+  async label(type: string, code: StoredCode | null | undefined, scope?: Scope): Promise<string | undefined> {
     if (code == null) return undefined;
-    const text = asText(code);
-    if (text === undefined) throw new CodebookError('BAD_USER_INPUT', 'A code is a string, number, boolean or bigint.');
+    const text = codeText(code);
+    if (text === undefined)
+      throw new CodebookError(
+        'BAD_USER_INPUT',
+        'That value is no code. Give a string, a number, a boolean, or an id with a toJSON.',
+      );
     const snapshot = this.#snapshot(scope);
-    const item = await snapshot.item(type, text);
+    const item = await snapshot.item(type, text, codeKind(code));
     return item ? labelOf(item, snapshot.locales(scope?.locale)) : undefined;
   }
 
   async code(type: string, label: string, scope?: Scope): Promise<string | undefined> {
-    const candidates = await this.#withLabel(type, label, scope);
+    const all = await this.withLabel(type, label, scope);
+    const candidates = all.some(({ enabled }) => enabled) ? all.filter(({ enabled }) => enabled) : all;
     if (candidates.length <= 1) return candidates[0]?.code;
     const codes = candidates.map(({ code }) => JSON.stringify(code)).join(', ');
     throw new CodebookError(
@@ -52,13 +57,19 @@ export class StandaloneReader {
     this.#snapshots.clear();
   }
 
-  /** Labels in the scope's locale come first, then the plain ones. */
-  async #withLabel(type: string, label: string, scope?: Scope): Promise<readonly CheckedItem[]> {
+  /**
+   * The items that have exactly this label, disabled ones too: in the scope's locale or, if none does, as their plain
+   * label. Calls made together share one batch.
+   */
+  async withLabel(type: string, label: string, scope?: Scope): Promise<readonly CheckedItem[]> {
     const snapshot = this.#snapshot(scope);
     const locales = snapshot.locales(scope?.locale);
     let match: (chain: readonly string[]) => readonly CheckedItem[];
-    if (snapshot.isLookup(type)) {
-      const near = await listItems(snapshot, type, { search: label, includeDisabled: true, locale: scope?.locale });
+    const reader = snapshot.lookup(type);
+    if (reader) {
+      const near = reader.lookup.has('findByLabel')
+        ? await reader.list('findByLabel', label)
+        : await listItems(snapshot, type, { search: label, includeDisabled: true, locale: scope?.locale });
       match = (chain) => near.filter((item) => labelOf(item, chain) === label);
     } else {
       const { dictionary } = await snapshot.dictionary(type);

@@ -1,5 +1,5 @@
-import { asText } from '../utils/asText.js';
 import { isRecord } from '../utils/isRecord.js';
+import { codeText } from './code.js';
 import { canonicalLocale } from './locale.js';
 import type { Item, JsonValue } from './types.js';
 
@@ -15,7 +15,7 @@ export interface CheckedItem extends Item {
 export function readItem(raw: unknown): CheckedItem | string {
   if (!isRecord(raw)) return 'it is not an object';
   const { label, labels, sort, enabled, isDefault, color, attrs, keywords } = raw;
-  const code = asText(raw.code);
+  const code = codeText(raw.code);
   if (code === undefined) return 'its code is not a string, number, boolean or bigint';
   if (typeof label !== 'string') return 'its label is not a string';
   if (enabled != null && typeof enabled !== 'boolean') return 'its enabled is not true or false';
@@ -27,7 +27,7 @@ export function readItem(raw: unknown): CheckedItem | string {
     item.sort = sort;
   }
   if (raw.parent != null) {
-    item.parent = asText(raw.parent);
+    item.parent = codeText(raw.parent);
     if (item.parent === undefined) return 'its parent is not a code';
   }
   if (color != null) {
@@ -59,7 +59,7 @@ export function readItems(raw: unknown, { quotesCodes = true } = {}): CheckedIte
   for (const value of raw) {
     const item = readItem(value);
     if (typeof item === 'string') {
-      const code = quotesCodes && isRecord(value) ? asText(value.code) : undefined;
+      const code = quotesCodes && isRecord(value) ? codeText(value.code) : undefined;
       const name = code === undefined ? '' : ` (code ${JSON.stringify(code)})`;
       return `the item at index ${items.length}${name} is malformed: ${item}`;
     }

@@ -5,10 +5,13 @@ import type { SourceScope } from './scope.js';
 /** A stored code. Codes are compared as text: `1` is `"1"`, but `"01"` is not. */
 export type Code = string | number | boolean | bigint;
 
+/** A code as a driver may give it: also a `bit` column's bytes, an ObjectId or a Decimal. */
+export type StoredCode = Code | Uint8Array | { toJSON(): unknown };
+
 export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
 
-export interface Item {
-  code: Code;
+export interface Item<ItemCode = Code> {
+  code: ItemCode;
   label: string;
   /** Labels by locale, such as `{ zh: '女' }`. */
   labels?: Record<string, string>;
@@ -17,7 +20,7 @@ export interface Item {
   /** A disabled item still translates, but is left out of option lists and refused as input. */
   enabled?: boolean;
   isDefault?: boolean;
-  parent?: Code;
+  parent?: ItemCode;
   color?: string;
   attrs?: Record<string, JsonValue>;
   /** More text that `search` matches, such as pinyin or synonyms. */
@@ -56,7 +59,7 @@ export interface Source {
 
 /** One page of a lookup. The filters are those of `Query.dict`; the lookup applies all of them. */
 export interface SearchQuery {
-  /** Keep items whose code or label contains this text, ignoring case. */
+  /** Keep items whose code, label or a keyword contains this text, ignoring case. */
   search?: string;
   /** Keep the direct children of this code. */
   parent?: string;
@@ -74,16 +77,16 @@ export interface SearchQuery {
 /** Gives the items of one type by code, for a table too big or too live to load whole. */
 export interface Lookup {
   /** Answers in any order and leaves out the codes that it lacks. */
-  find(codes: string[], scope: SourceScope): MaybePromise<Item[]>;
-  search?(query: SearchQuery, scope: SourceScope): MaybePromise<Item[]>;
+  find(codes: string[], scope: SourceScope): MaybePromise<Item<StoredCode>[]>;
+  search?(query: SearchQuery, scope: SourceScope): MaybePromise<Item<StoredCode>[]>;
   /** The items whose label, in any locale, is exactly one of these; disabled ones too. For `code` and imports. */
-  findByLabel?(labels: string[], scope: SourceScope): MaybePromise<Item[]>;
+  findByLabel?(labels: string[], scope: SourceScope): MaybePromise<Item<StoredCode>[]>;
   /** The items directly below any of these codes, in order, each with its `parent`. One call serves a whole level. */
-  children?(parents: string[], scope: SourceScope): MaybePromise<Item[]>;
+  children?(parents: string[], scope: SourceScope): MaybePromise<Item<StoredCode>[]>;
   /** The names of the extra filters that `search` applies. A client that sends another is refused. */
   filters?: readonly string[];
   /** Keeps found items across requests for this long, in ms. */
   ttl?: number;
-  /** The most codes that one `find` receives. */
+  /** The most keys that one call of `find`, `findByLabel` or `children` receives. */
   maxBatch?: number;
 }

@@ -56,6 +56,7 @@ describe('code', () => {
   });
 
   it('names the candidates of an ambiguous label', async () => {
+    const { code } = quiet({ dictionaries: { city: city.map((item) => ({ ...item, enabled: true })) } });
     await expect(code('city', 'Springfield')).rejects.toMatchObject({
       code: 'CONFLICT',
       message: 'The label "Springfield" is ambiguous in "city": it fits "2", "3".',

@@ -1,5 +1,5 @@
 import { CodebookError } from '../../diagnostics/errors.js';
-import { splitCodes } from '../../dictionary/code.js';
+import { type CodeKind, codeKind, codeText, splitCodes } from '../../dictionary/code.js';
 import { labelOf, pickOf } from '../../dictionary/itemValues.js';
 import type { CheckedItem } from '../../dictionary/readItem.js';
 import type { Snapshot } from '../../dictionary/Snapshot.js';
@@ -7,7 +7,7 @@ import { andThen, isPromise, mapAll } from '../../utils/maybePromise.js';
 import type { Execution } from '../execution/Execution.js';
 import { viewItem } from '../ItemView.js';
 import type { DictUse } from '../plan/types.js';
-import { leafText, mapLeaves } from './mapLeaves.js';
+import { mapLeaves } from './mapLeaves.js';
 import { NOT_PLAIN, plainValue } from './readStored.js';
 import type { Read } from './types.js';
 
@@ -53,26 +53,27 @@ export function translate(readCode: Read, translation: Translation): Read {
     return yields === 'label' ? labelOf(item, locales) : viewItem(type, item, locales);
   }
 
-  function ofCode(code: string, snapshot: Snapshot, execution: Execution, locale: unknown): unknown {
-    const item = snapshot.itemAtHand(slot, code) ?? snapshot.item(type, code);
+  function ofCode(code: string, kind: CodeKind, snapshot: Snapshot, execution: Execution, locale: unknown): unknown {
+    const item = snapshot.itemAtHand(slot, code) ?? snapshot.item(type, code, kind);
     if (!isPromise(item)) return show(item, code, snapshot, execution, locale);
     return item.then((found) => show(found, code, snapshot, execution, locale));
   }
 
-  function ofText(text: string, snapshot: Snapshot, execution: Execution, locale: unknown): unknown {
-    if (separator === undefined) return ofCode(text, snapshot, execution, locale);
-    const parts = mapAll(splitCodes(text, separator), (code) => ofCode(code, snapshot, execution, locale));
+  function ofText(text: string, kind: CodeKind, snapshot: Snapshot, execution: Execution, locale: unknown): unknown {
+    if (separator === undefined) return ofCode(text, kind, snapshot, execution, locale);
+    const parts = mapAll(splitCodes(text, separator), (code) => ofCode(code, kind, snapshot, execution, locale));
     return listsParts ? parts : andThen(parts, (shown) => join(shown, separator));
   }
 
   function ofLeaf(leaf: unknown, execution: Execution, locale: unknown): unknown {
-    const text = leaf == null ? (dict.default ?? null) : leafText(leaf);
+    const text = leaf == null ? (dict.default ?? null) : codeText(leaf);
     if (text === null) return null;
     if (text === undefined)
       throw new CodebookError('DICT_CODE_NOT_FOUND', `${coordinate} has a value that is no code.`);
+    const kind = codeKind(leaf, dict.codeType);
     const snapshot = execution.snapshot();
-    if (!isPromise(snapshot)) return ofText(text, snapshot, execution, locale);
-    return snapshot.then((ready) => ofText(text, ready, execution, locale));
+    if (!isPromise(snapshot)) return ofText(text, kind, snapshot, execution, locale);
+    return snapshot.then((ready) => ofText(text, kind, ready, execution, locale));
   }
 
   function ofValue(value: unknown, execution: Execution, locale: unknown): unknown {

@@ -1,25 +1,41 @@
-import { splitCodes } from '../../dictionary/code.js';
+import { type CodeKind, codeKind, codeText, splitCodes } from '../../dictionary/code.js';
 import { pickOf } from '../../dictionary/itemValues.js';
 import type { Snapshot } from '../../dictionary/Snapshot.js';
-import { andThen, type MaybePromise } from '../../utils/maybePromise.js';
-import { leafText } from '../fields/mapLeaves.js';
+import { andThen, type MaybePromise, mapAll, recover } from '../../utils/maybePromise.js';
 import type { DictUse } from '../plan/types.js';
 
-/** Loads the items of each step in turn, since each holds the codes of the next. */
+/** Loads the items of each step in turn, since each holds the codes of the next. A failure is left to the labels. */
 export function loadSteps(
   [step, ...rest]: DictUse[],
   values: Iterable<unknown>,
   snapshot: Snapshot,
 ): MaybePromise<unknown> {
   if (!step) return undefined;
-  const codes = new Set<string>();
-  for (const value of [...values].flat(Number.POSITIVE_INFINITY)) {
-    const text = value == null ? step.default : leafText(value);
-    if (text !== undefined) for (const code of splitCodes(text, step.separator)) codes.add(code);
-  }
-  const items = snapshot.prepareItems(step.type, [...codes]);
-  if (rest.length === 0) return items;
-  return andThen(items, (found) =>
-    loadSteps(rest, new Set(found.map((item) => item && pickOf(item, step.pick ?? ''))), snapshot),
-  );
+  const { type, separator, codeType, pick = '' } = step;
+  const reader = snapshot.lookup(type);
+  /** Each code, with the value that held it. */
+  const codes = new Map<string, unknown>();
+  const add = (value: unknown): void => {
+    const text = value == null ? step.default : codeText(value);
+    if (Array.isArray(value)) value.forEach(add);
+    else if (text === undefined) return;
+    else if (separator === undefined) codes.set(text, value);
+    else for (const code of splitCodes(text, separator)) codes.set(code, value);
+  };
+  for (const value of values) add(value);
+
+  const itemOf = (code: string, kind: CodeKind) =>
+    recover(
+      () => snapshot.item(type, code, kind),
+      () => null,
+    );
+  const keys = [...codes.keys()];
+  return andThen<unknown, unknown>(reader ? reader.load(keys) : snapshot.prepare(type), () => {
+    // A code that was not found may be there in another spelling.
+    const items = mapAll(keys, (code) => reader?.byCode.get(code) ?? itemOf(code, codeKind(codes.get(code), codeType)));
+    if (rest.length === 0) return items;
+    return andThen(items, (found) =>
+      loadSteps(rest, new Set(found.map((item) => item && pickOf(item, pick))), snapshot),
+    );
+  });
 }

@@ -1,7 +1,7 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { CodebookError } from '../../diagnostics/errors.js';
 import { attrOf } from '../../dictionary/itemValues.js';
-import { listItems } from '../../dictionary/listItems.js';
+import { checkLength, listItems } from '../../dictionary/listItems.js';
 import type { CheckedItem } from '../../dictionary/readItem.js';
 import type { Snapshot } from '../../dictionary/Snapshot.js';
 import { parentOf, pathOf } from '../../dictionary/tree.js';
@@ -42,7 +42,14 @@ export function itemResolvers(executions: Executions): DictItemResolvers {
   const children: Relatives = (snapshot, type, { code }, execution) =>
     andThen(execution.mayList(type), (mayList) => {
       if (!mayList) throw new CodebookError('FORBIDDEN', `Listing children needs access to "${type}".`);
-      return listItems(snapshot, type, { parent: code });
+      const reader = snapshot.lookup(type);
+      if (!reader?.lookup.has('children')) return listItems(snapshot, type, { parent: code });
+      return andThen(reader.list('children', code), (items) =>
+        checkLength(
+          type,
+          items.filter(({ enabled }) => enabled),
+        ),
+      );
     });
 
   return {
