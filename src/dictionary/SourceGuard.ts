@@ -1,7 +1,7 @@
-import { withDeadline } from '../cache/withDeadline.js';
 import { CodebookError } from '../diagnostics/errors.js';
 import type { Emit } from '../diagnostics/events.js';
 import type { MaybePromise } from '../utils/maybePromise.js';
+import { CallLimiter } from './CallLimiter.js';
 import type { SourceScope, Tenant } from './scope.js';
 
 /** What lookups are called in `dictTypes` and in events, and what `dictionaries` are. */
@@ -18,6 +18,7 @@ export interface Call {
 export class SourceGuard {
   readonly emit: Emit;
   readonly timeout: number;
+  readonly #limiters = new Map<string, CallLimiter>();
 
   constructor(timeout: number, emit: Emit) {
     this.timeout = timeout;
@@ -28,7 +29,12 @@ export class SourceGuard {
   async call(call: Call, run: (scope: SourceScope) => MaybePromise<unknown>, ms = this.timeout): Promise<unknown[]> {
     let answer: unknown;
     try {
-      answer = await withDeadline(() => run(call.tenant === undefined ? {} : { tenant: call.tenant }), ms);
+      const { tenant } = call;
+      answer = await this.#limiterOf(call).run(
+        tenant?.toString(),
+        () => run(tenant === undefined ? {} : { tenant }),
+        ms,
+      );
     } catch (error) {
       throw this.#unavailable(call, error);
     }
@@ -45,6 +51,13 @@ export class SourceGuard {
   /** Reading an answer runs the user's code too, such as the getters of an ORM's entities. */
   asFailure(call: Call, error: unknown): CodebookError {
     return error instanceof CodebookError ? error : this.#unavailable(call, error);
+  }
+
+  #limiterOf(call: Call): CallLimiter {
+    const name = subject(call);
+    const limiter = this.#limiters.get(name) ?? new CallLimiter();
+    this.#limiters.set(name, limiter);
+    return limiter;
   }
 
   #unavailable(call: Call, error: unknown): CodebookError {
