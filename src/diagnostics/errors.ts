@@ -13,6 +13,10 @@ export class CodebookError extends Error {
   override readonly name = 'CodebookError';
   readonly code: ErrorCode;
 
+  static {
+    recogniseAcrossCopies(CodebookError, 'CodebookError');
+  }
+
   constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
     super(message, options);
     this.code = code;
@@ -31,12 +35,28 @@ export class CodebookBuildError extends Error {
   override readonly name = 'CodebookBuildError';
   readonly mistakes: readonly Mistake[];
 
+  static {
+    recogniseAcrossCopies(CodebookBuildError, 'CodebookBuildError');
+  }
+
   constructor(mistakes: readonly Mistake[]) {
     const count = mistakes.length === 1 ? '1 mistake' : `${mistakes.length} mistakes`;
     const lines = mistakes.map(({ coordinate, message }) => `\n- ${coordinate}: ${message}`);
     super(`graphql-codebook found ${count}:${lines.join('')}`);
     this.mistakes = mistakes;
   }
+}
+
+/** Makes `instanceof` hold between the package's ES module and CommonJS builds, where a program loads both. */
+function recogniseAcrossCopies(errorClass: { prototype: Error }, name: string): void {
+  const brand = Symbol.for(`graphql-codebook.${name}`);
+  Object.defineProperty(errorClass.prototype, brand, { value: true });
+  Object.defineProperty(errorClass, Symbol.hasInstance, {
+    value(this: unknown, value: unknown): boolean {
+      // A subclass inherits this method, and must not take every branded error for its own.
+      return this === errorClass ? brand in Object(value) : Function.prototype[Symbol.hasInstance].call(this, value);
+    },
+  });
 }
 
 /** Notes one mistake, so that a build can go on and name the rest. */
