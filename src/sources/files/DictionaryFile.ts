@@ -119,7 +119,7 @@ export class DictionaryFile {
       });
     }
     try {
-      return parseFile(path, bytes, this.#options);
+      return await parseFile(path, bytes, this.#options);
     } catch (error) {
       return error as Error;
     }

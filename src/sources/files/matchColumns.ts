@@ -1,4 +1,6 @@
-import { FileFault, quote } from './FileFault.js';
+import { FileFault, quote } from '../../tables/FileFault.js';
+import { foldHeader as fold } from '../../tables/foldText.js';
+import { MAX_COLUMNS } from '../../tables/limits.js';
 import type { Columns } from './options.js';
 
 /** For each field, groups of usual headers: the first group that the file has decides. */
@@ -21,16 +23,11 @@ export interface Layout {
   fields: Partial<Record<Field, number>>;
   labels: [locale: string, index: number][];
   attrs: [name: string, index: number][];
+  keywords?: number[];
 }
 
-const MAX_COLUMNS = 1000;
+const usualKeywords = 'keywords keyword 关键词 关键字';
 const fieldNames = Object.keys(usualHeaders) as Field[];
-
-const fold = (header: string) =>
-  header
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[\s_*\u200b-]/g, '');
 
 function mappedHeader(columns: Columns, field: Field): string | false | undefined {
   const column = columns[field];
@@ -116,8 +113,13 @@ export function matchColumns(headers: string[], columns: Columns, line: number):
       line,
     );
   }
+  // A column that is found by its usual header stays an attribute as well.
+  const keywords =
+    columns.keywords === undefined
+      ? where(isFree(usualKeywords))
+      : [columns.keywords || []].flat().map((name) => takeMapped('keywords', name));
   const attrs: Layout['attrs'] =
     columns.attrs?.map((name) => [name, takeMapped('attrs', name)]) ??
     where((header, index) => header !== '' && !taken.has(index)).map((index) => [headers[index] ?? '', index]);
-  return { fields, labels: [...labels], attrs };
+  return { fields, labels: [...labels], attrs, keywords };
 }

@@ -1,5 +1,8 @@
-import { inspect } from 'node:util';
-import { collectMistakes, type Report } from '../../diagnostics/errors.js';
+import * as v from 'valibot';
+import { byName, checkShape, count, flag, options, type Shape } from '../../diagnostics/checkShape.js';
+import { collectMistakes } from '../../diagnostics/errors.js';
+import { encoding } from '../../tables/encoding.js';
+import { isRecord } from '../../utils/isRecord.js';
 
 /** The header, or JSON key, that holds each field. `false` keeps a usual header from being read as that field. */
 export interface Columns {
@@ -16,6 +19,8 @@ export interface Columns {
   color?: string | false;
   /** Headers by locale, such as `{ zh: 'Chinese' }`. */
   labels?: Record<string, string>;
+  /** The header or headers of more text for `search` to match, such as pinyin. */
+  keywords?: string | string[] | false;
   /** The headers that become attributes, which clients can read. Default: all that are left. */
   attrs?: string[];
 }
@@ -24,6 +29,10 @@ export interface FileSourceOptions {
   /** The type of a file that holds one dictionary. Default: the file's name without its extension. */
   type?: string;
   columns?: Columns;
+  /** In a JSON file, the key that the items are under, such as `countries`; a list of keys for one that is nested. */
+  key?: string | string[];
+  /** In a workbook, the sheet's name. Default: the one visible sheet that has a table of items. */
+  sheet?: string;
   /** A `TextDecoder` label, such as `gbk` or `windows-1252`. Default: detected. */
   encoding?: string;
   /** Reloads when the file changes. */
@@ -36,70 +45,49 @@ export interface FileSourceOptions {
   maxBytes?: number;
 }
 
-type Rule = [fits: (value: unknown) => boolean, expected: string];
+const nonBlank = (remedy: string): Shape => v.pipe(v.string(remedy), v.regex(/\S/, remedy));
+const text = nonBlank('Give text that is not empty.');
+const texts = v.array(text, 'Give a list of headers.');
+const header = v.lazy((given) => (given === false ? v.any() : nonBlank('Give a header, or false.')));
+const oneOrMore = (one: Shape): Shape => v.lazy((given) => (Array.isArray(given) ? texts : one));
+const flagColumn = v.lazy((given) => (isRecord(given) ? options({ header: text, yes: text }) : header));
 
-const isText = (value: unknown) => typeof value === 'string' && value.trim() !== '';
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
+const optional = (entries: Record<string, Shape>): Shape =>
+  options(Object.fromEntries(Object.entries(entries).map(([key, shape]) => [key, v.optional(shape)])));
 
-function isEncoding(value: unknown): boolean {
-  try {
-    return typeof value === 'string' && Boolean(new TextDecoder(value));
-  } catch {
-    return false;
-  }
-}
-
-const text: Rule = [isText, 'text that is not empty'];
-const header: Rule = [(value) => value === false || isText(value), 'a header or false'];
-const flag: Rule = [
-  (value) => (isObject(value) ? isText(value.header) && isText(value.yes) : header[0](value)),
-  "a header, false, or an object such as { header: 'status', yes: '0' }",
-];
-
-const optionRules: Record<keyof FileSourceOptions, Rule> = {
-  type: text,
-  columns: [isObject, "an object such as { code: 'id', label: 'title' }"],
-  encoding: [isEncoding, "a TextDecoder label such as 'gbk', 'big5' or 'windows-1252'"],
-  watch: [(value) => typeof value === 'boolean', 'true or false'],
-  name: text,
-  ttl: [(value) => typeof value === 'number' && value >= 0, 'a number of milliseconds'],
-  maxBytes: [(value) => Number.isSafeInteger(value) && Number(value) > 0, 'a whole number above 0'],
-};
-
-const columnRules: Record<keyof Columns, Rule> = {
+const columns = optional({
   code: text,
   label: text,
   type: header,
   typeName: header,
   sort: header,
   parent: header,
-  enabled: flag,
-  isDefault: flag,
+  enabled: flagColumn,
+  isDefault: flagColumn,
   color: header,
-  labels: [(value) => isObject(value) && Object.values(value).every(isText), "headers by locale, as { zh: '中文' }"],
-  attrs: [(value) => Array.isArray(value) && value.every(isText), 'a list of headers'],
-};
+  labels: byName(text),
+  keywords: oneOrMore(header),
+  attrs: texts,
+} satisfies Record<keyof Columns, Shape>);
 
-function checkKeys(place: string, object: object, rules: Record<string, Rule>, report: Report): void {
-  for (const [key, value] of Object.entries(object)) {
-    const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
-    if (!rule) report(`${place}.${key}`, `There is no such option. Use one of ${Object.keys(rules).join(', ')}.`);
-    else if (value !== undefined && !rule[0](value))
-      report(`${place}.${key}`, `Got ${inspect(value)}. Give ${rule[1]}.`);
-  }
-}
+const TTL = 'Give a number of milliseconds, 0 or more.';
 
-export function checkOptions(path: unknown, options: unknown): void {
+const shape = optional({
+  type: text,
+  columns,
+  key: oneOrMore(text),
+  sheet: text,
+  encoding,
+  watch: flag,
+  name: text,
+  ttl: v.pipe(v.number(TTL), v.minValue(0, TTL)),
+  maxBytes: count,
+} satisfies Record<keyof FileSourceOptions, Shape>);
+
+export function checkOptions(path: unknown, given: unknown): void {
   collectMistakes((report) => {
-    if (!(path instanceof URL ? path.protocol === 'file:' : isText(path))) {
-      report(
-        'fileSource.path',
-        `Got ${path instanceof URL ? path.protocol : inspect(path)}. Give a path or a file: URL.`,
-      );
-    }
-    if (!isObject(options)) return report('fileSource.options', `Got ${inspect(options)}. Give an object.`);
-    checkKeys('fileSource', options, optionRules, report);
-    if (isObject(options.columns)) checkKeys('fileSource.columns', options.columns, columnRules, report);
+    const isFileUrl = path instanceof URL && path.protocol === 'file:';
+    if (!isFileUrl) checkShape(nonBlank('Give a path or a file: URL.'), path, 'fileSource.path', report);
+    checkShape(shape, given, 'fileSource', report);
   });
 }

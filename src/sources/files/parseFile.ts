@@ -1,8 +1,9 @@
 import { parse as parsePath } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Dictionary } from '../../dictionary/types.js';
-import { decodeFile } from './decodeFile.js';
-import { FileFault, quote } from './FileFault.js';
+import { decodeFile } from '../../tables/decodeFile.js';
+import { FileFault, quote } from '../../tables/FileFault.js';
+import { isWorkbook } from '../../tables/readTable.js';
 import type { FileSourceOptions } from './options.js';
 import { parseJson } from './parseJson.js';
 import { parseTable } from './parseTable.js';
@@ -68,17 +69,23 @@ function groupByType(entries: Entry[], option: string | undefined, fileName: str
   return dictionaries;
 }
 
-/** Throws an error that names the file, the line and the cause. */
-export function parseFile(path: string, bytes: Buffer, options: FileSourceOptions): FileContent {
-  const { name, ext } = parsePath(path);
-  try {
-    const text = decodeFile(bytes, options.encoding);
-    const isJson = /^\.jsonc?$/i.test(ext) || (!/^\.[ct]sv$/i.test(ext) && /^\s*(?:\[\s*)?\{/.test(text));
-    const entries = text.trim() === '' ? [] : (isJson ? parseJson : parseTable)(text, options.columns ?? {});
-    if (entries.length === 0) throw new FileFault('The file has no items. Add one, or remove the source.');
-    checkTypeSpelling(entries);
-    return { dictionaries: groupByType(entries, options.type, name), openEnded: !isJson && !text.endsWith('\n') };
-  } catch (error) {
-    throw error instanceof FileFault ? error.in(path) : error;
-  }
+async function parseContent(bytes: Uint8Array, fileName: string, options: FileSourceOptions): Promise<FileContent> {
+  const { name, ext } = parsePath(fileName);
+  const text = isWorkbook(bytes) ? undefined : await decodeFile(bytes, options.encoding);
+  const isJson =
+    text !== undefined && (/^\.jsonc?$/i.test(ext) || (!/^\.[ct]sv$/i.test(ext) && /^\s*(?:\[\s*)?\{/.test(text)));
+  const entries: Entry[] = [];
+  if (isJson && /\S/.test(text)) for (const entry of parseJson(text, options.columns ?? {})) entries.push(entry);
+  else for await (const entry of parseTable(text ?? bytes, options)) entries.push(entry);
+  if (entries.length === 0) throw new FileFault('The file has no items. Add one, or remove the source.');
+  checkTypeSpelling(entries);
+  const openEnded = text !== undefined && !isJson && !text.endsWith('\n');
+  return { dictionaries: groupByType(entries, options.type, name), openEnded };
+}
+
+/** Rejects with an error that names the file, the line and the cause. */
+export function parseFile(path: string, bytes: Uint8Array, options: FileSourceOptions): Promise<FileContent> {
+  return parseContent(bytes, path, options).catch((error) => {
+    throw error instanceof FileFault ? error.in(path, isWorkbook(bytes) ? 'row' : 'line') : error;
+  });
 }

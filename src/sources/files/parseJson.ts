@@ -1,6 +1,6 @@
 import { type ObjectNode, parse, type ValueNode } from '@humanwhocodes/momoa';
 import type { JsonValue } from '../../dictionary/types.js';
-import { FileFault, quote } from './FileFault.js';
+import { FileFault, quote } from '../../tables/FileFault.js';
 import { type Layout, matchColumns } from './matchColumns.js';
 import type { Columns } from './options.js';
 import { type Entry, readEntry } from './readEntry.js';

@@ -1,5 +1,7 @@
 import type { Item, JsonValue } from '../../dictionary/types.js';
-import { FileFault, quote } from './FileFault.js';
+import { FileFault, quote } from '../../tables/FileFault.js';
+import { flagWord, yesOrNo } from '../../tables/yesOrNo.js';
+import { asText } from '../../utils/asText.js';
 import type { Field, Layout } from './matchColumns.js';
 import type { Columns } from './options.js';
 
@@ -12,14 +14,10 @@ export interface Entry {
   typeName?: string;
 }
 
-const yesWords = new Set('true yes y t 1 on x ✓ √ enabled active wahr vrai ja oui 是 真 启用 正常 开启'.split(' '));
-const noWords = new Set('false no n f 0 off disabled inactive falsch faux nein non 否 假 停用 禁用 关闭'.split(' '));
-
 function readFlag(field: 'enabled' | 'isDefault', text: string, columns: Columns, line: number): boolean {
   const column = columns[field];
-  const word = text.toLowerCase().replace(/^([01])[.,]0+$/, '$1');
-  if (typeof column === 'object') return word === column.yes.toLowerCase();
-  if (yesWords.has(word) || noWords.has(word)) return yesWords.has(word);
+  const flag = typeof column === 'object' ? flagWord(text) === flagWord(column.yes) : yesOrNo(text);
+  if (flag !== undefined) return flag;
   throw new FileFault(
     `${quote(text)} is not a yes or no for ${field}. Write true or false, or set \`columns.${field}\` to { header, yes }.`,
     line,
@@ -31,6 +29,12 @@ function readSort(text: string, line: number): number {
   const sort = Number(/^[+-]?\d+(?=(?:[.,]00?)?$)|^-?\d(?:\.\d+)?E\+\d+$/i.exec(text.normalize('NFKC'))?.[0]);
   if (sort === (sort | 0)) return sort | 0;
   throw new FileFault(`The sort ${quote(text)} is not a 32-bit whole number. Write plain digits, such as 1000.`, line);
+}
+
+/** A JSON list, or one cell with commas or semicolons between its keywords. */
+function readKeywords(cell: JsonValue | undefined): string[] {
+  const parts = typeof cell === 'string' ? cell.split(/[,;，；、\n]/) : [cell].flat();
+  return parts.flatMap((part) => asText(part)?.trim() || []);
 }
 
 /** Reads one row of a table, or the values of one JSON object. An empty cell is an absent field. */
@@ -61,6 +65,8 @@ export function readEntry(cells: (JsonValue | undefined)[], layout: Layout, colu
     else if (field === 'parent' || field === 'color') item[field] = value;
     else item[field] = readFlag(field, value, columns, line);
   }
+  const keywords = layout.keywords?.flatMap((index) => readKeywords(cells[index]));
+  if (keywords?.length) item.keywords = keywords;
   const attrs = layout.attrs.flatMap(([name, index]) => {
     const cell = cells[index] ?? '';
     return cell === '' ? [] : [[name, cell] as const];

@@ -42,5 +42,5 @@ it('refuses a folder, and a file over the limit', async () => {
 
 it('names every mistake in the options at once', () => {
   const build = () => fileSource('', { encoding: 'ansi', wach: true, maxBytes: 0, columns: { lable: 'x', code: 1 } });
-  expect(build).toThrow(/6 mistakes.*\.path.*\.encoding: Got 'ansi'.*\.wach.*\.maxBytes.*\.lable.*\.code: Got 1/s);
+  expect(build).toThrow(/6 mistakes.*\.path.*\.code: It is 1.*\.lable.*"label".*\.encoding.*\.maxBytes.*\.wach/s);
 });

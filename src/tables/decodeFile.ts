@@ -4,8 +4,10 @@ import { FileFault } from './FileFault.js';
 
 function markedEncoding(bytes: Buffer): string | undefined {
   const start = bytes.toString('hex', 0, 4);
-  if (start === '504b0304' || start === 'd0cf11e0') {
-    throw new FileFault('This is a workbook or an archive, not text. Save the sheet as CSV.');
+  if (start === 'd0cf11e0') {
+    throw new FileFault(
+      'This is an old .xls workbook, or one with a password. Save the sheet as CSV, or as plain xlsx.',
+    );
   }
   if (start.startsWith('efbbbf')) return 'utf-8';
   if (start.startsWith('fffe')) return 'utf-16le';
@@ -26,7 +28,8 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
 const lineAt = (text: string, index: number) => text.slice(0, index).split(/\r\n?|\n/).length;
 
 /** A file's text, with every line ending as `\n`. */
-export function decodeFile(bytes: Buffer, option: string | undefined): string {
+export async function decodeFile(file: Uint8Array, option: string | undefined): Promise<string> {
+  const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
   // A file that was saved again as Unicode stays readable under an `encoding` that is now out of date.
   const encoding =
     markedEncoding(bytes) ??

@@ -1,0 +1,112 @@
+import { CsvError, Parser } from 'csv-parse';
+import { parse } from 'csv-parse/sync';
+import { unguardText } from './csvText.js';
+import { FileFault } from './FileFault.js';
+import { HEADER_ROWS } from './limits.js';
+import type { Flaw, ReadOptions, Row } from './types.js';
+
+const CSV = { record_delimiter: '\n', relax_column_count: true, trim: true };
+const PIECE_LENGTH = 8192;
+const MAX_LINE_LENGTH = 2 ** 20;
+const ROUNDED = /^-?\d(?:[.,]\d+)?E\+(?:1[1-9]|[2-9]\d)$/;
+const FORMULA_ERROR = /^(?:#(?:N\/A|NAME\?|(?:REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC)!)|Err:5\d\d)$/;
+
+/** The rows of delimited text, from its header on. They are parsed a piece at a time, as they are asked for. */
+export function readCsv(text: string, options: ReadOptions): { rows: AsyncIterable<Row>; delimiter: string } {
+  const lines = text.split('\n', HEADER_ROWS + 10);
+  const declared = /^"?sep=(.)/i.exec(lines[0] ?? '')?.[1];
+  const { index, delimiter } = findHeader(lines, declared, options);
+  const above = lines.slice(0, index).map((line) => `${line}\n`);
+  // Excel does not show a `sep=` line.
+  const rowsAbove = looseRecords(above.slice(declared ? 1 : 0).join(''), delimiter)?.length ?? index;
+  const first = { line: index + 1, number: rowsAbove + 1 };
+  return { rows: readRows(text.slice(above.join('').length), delimiter, first, options.guarded), delimiter };
+}
+
+/** A title may hold any text, and a header need not parse under the wrong delimiter. */
+function looseRecords(text: string, delimiter: string, to?: number): string[][] | undefined {
+  try {
+    return parse(text.slice(0, 20_000), { ...CSV, delimiter, relax_quotes: true, to });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The first line with two known headers under some delimiter; failing that, the likeliest. */
+function findHeader(lines: string[], declared: string | undefined, { countHeaders, guarded }: ReadOptions) {
+  let best = { index: declared ? 1 : 0, delimiter: declared ?? ',', score: 0 };
+  for (let index = best.index; index < Math.min(lines.length, HEADER_ROWS) && best.score < 2; index++) {
+    for (const delimiter of declared ? [declared] : [',', ';', '\t', '|']) {
+      // A header's cell may wrap onto the next lines.
+      const record = looseRecords(lines.slice(index, index + 10).join('\n'), delimiter, 1)?.[0] ?? [];
+      const cells = record.map((cell) => unguardText(cell.trim(), guarded)).filter(Boolean);
+      const score = countHeaders(cells) + Math.min(cells.length, 2) / 3;
+      if (score > best.score) best = { index, delimiter, score };
+    }
+  }
+  return best;
+}
+
+async function* readRows(
+  text: string,
+  delimiter: string,
+  first: Omit<Row, 'cells'>,
+  guarded?: boolean,
+): AsyncGenerator<Row> {
+  let { line, number } = first;
+  // Relaxed parsing allows `5" disk`, but would also let an unclosed quote swallow the rows below it.
+  for (const relaxed of [false, true]) {
+    try {
+      let skip = number - first.number;
+      for await (const records of readPieces(text, delimiter, relaxed)) {
+        for (const record of records) {
+          if (skip-- > 0) continue;
+          if (relaxed && record.some((cell) => cell.startsWith('"') && cell.includes('\n'))) throw badQuote(line);
+          yield toRow(record, number++, line++, guarded);
+          for (const cell of record) if (cell.includes('\n')) line += cell.split('\n').length - 1;
+        }
+      }
+      return;
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
+    }
+  }
+  throw badQuote(line);
+}
+
+function badQuote(line: number): FileFault {
+  return new FileFault(
+    'A quote is not closed, or text follows it. Quote the whole cell, and double the quotes in it.',
+    line,
+  );
+}
+
+/** The records of each piece. Those before an error still come, so that its line is known. */
+async function* readPieces(text: string, delimiter: string, relaxed: boolean): AsyncGenerator<string[][]> {
+  const records: string[][] = [];
+  const keep = (record: string[]) => void records.push(record);
+  const parser = new Parser({ ...CSV, delimiter, relax_quotes: relaxed, on_record: keep }).on('error', () => {});
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = text.indexOf('\n', start + PIECE_LENGTH) + 1 || text.length;
+    if (end - start > MAX_LINE_LENGTH) {
+      throw new FileFault('A line is over a million characters long. Put each row on a line of its own.');
+    }
+    const piece = text.slice(start, end);
+    const error = await new Promise((done) =>
+      end < text.length ? parser.write(piece, done) : parser.end(piece, () => done(parser.errored)),
+    );
+    yield records.splice(0);
+    if (error) throw error;
+  }
+}
+
+function toRow(record: string[], number: number, line: number, guarded?: boolean): Row {
+  let flaws: Map<number, Flaw> | undefined;
+  const cells = record.map((raw, index) => {
+    const cell = raw.trim();
+    const flaw = ROUNDED.test(cell) ? 'rounded' : FORMULA_ERROR.test(cell) ? 'formula' : undefined;
+    if (flaw) flaws = (flaws ?? new Map()).set(index, flaw);
+    return unguardText(cell, guarded);
+  });
+  return { number, line, cells, flaws };
+}

@@ -1,0 +1,104 @@
+import { CodebookError } from '../diagnostics/errors.js';
+import { createPace } from '../utils/createPace.js';
+import { guardText } from './csvText.js';
+import { quote } from './FileFault.js';
+import type { Cell, Format } from './types.js';
+import { type Column, writeWorkbook } from './writeWorkbook.js';
+
+const MEDIA_TYPES = {
+  csv: 'text/csv; charset=utf-8',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+};
+const CELL_LENGTH = 32_767;
+const CHUNK_LENGTH = 65_536;
+
+type Pages = AsyncIterable<Cell[][]> | Iterable<Cell[][]>;
+
+export interface Download {
+  format: Format;
+  /** The extension is added where it is missing. */
+  fileName: string;
+  columns: Column[];
+  pages: Pages;
+}
+
+/**
+ * A table as a download. It rejects if a workbook or the first page of a CSV file fails. A later page's failure breaks
+ * the body, so that the file never looks complete.
+ */
+export async function tableResponse({ format, fileName, columns, pages }: Download): Promise<Response> {
+  const body = format === 'csv' ? await toStream(csvChunks(columns, pages)) : await workbook(columns, pages);
+  const name = fileName.toLowerCase().endsWith(`.${format}`) ? fileName : `${fileName}.${format}`;
+  return new Response(body, {
+    headers: {
+      'content-type': MEDIA_TYPES[format],
+      'content-disposition': attachment(name),
+      'cache-control': 'no-store',
+      'x-content-type-options': 'nosniff',
+    },
+  });
+}
+
+async function workbook(columns: Column[], pages: Pages): Promise<Uint8Array<ArrayBuffer>> {
+  const rows: Cell[][] = [];
+  for await (const page of pages) {
+    for (const row of page) {
+      const long = columns[row.findIndex((cell) => typeof cell === 'string' && cell.length > CELL_LENGTH)];
+      rows.push(row);
+      if (!long) continue;
+      const place = `Row ${rows.length + 1}, column ${quote(long.header)}`;
+      throw new CodebookError('BAD_USER_INPUT', `${place}: An xlsx cell holds 32,767 characters. Export as CSV.`);
+    }
+  }
+  return new Uint8Array(await writeWorkbook(columns, rows));
+}
+
+async function* csvChunks(columns: Column[], pages: Pages): AsyncGenerator<string> {
+  const pace = createPace();
+  // Without the byte-order mark, Excel reads the file in the system's code page.
+  let chunk = `\uFEFF${csvLine(columns.map(({ header }) => header))}`;
+  for await (const page of pages) {
+    for (const row of page) {
+      chunk += csvLine(row);
+      if (chunk.length < CHUNK_LENGTH) continue;
+      yield chunk;
+      chunk = '';
+      await pace();
+    }
+    if (chunk) yield chunk;
+    chunk = '';
+    await pace();
+  }
+  if (chunk) yield chunk;
+}
+
+function csvLine(cells: Cell[]): string {
+  const fields = cells.map((cell) => {
+    if (typeof cell !== 'string') return cell === null ? '' : String(cell);
+    const text = guardText(cell);
+    // Some spreadsheets also split at semicolons and tabs.
+    return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  });
+  return `${fields.join(',')}\r\n`;
+}
+
+/** Takes the first chunk at once, and each of the rest only when the reader wants it. */
+async function toStream(chunks: AsyncGenerator<string>): Promise<ReadableStream<Uint8Array>> {
+  const { value: first } = await chunks.next();
+  return new ReadableStream({
+    start: (controller) => controller.enqueue(Buffer.from(first)),
+    async pull(controller) {
+      const { done, value } = await chunks.next();
+      if (done) controller.close();
+      else controller.enqueue(Buffer.from(value));
+    },
+    cancel: async () => void (await chunks.return(undefined)),
+  });
+}
+
+/** RFC 6266: the whole name as UTF-8, after an ASCII one for old clients. */
+function attachment(fileName: string): string {
+  const name = fileName.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}"/\\:*?<>|]/gu, '_');
+  const encoded = encodeURIComponent(name).replace(/['()]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
+  return `attachment; filename="${name.replace(/[^ -~]|[%;]/gu, '_')}"; filename*=UTF-8''${encoded}`;
+}

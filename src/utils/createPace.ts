@@ -1,0 +1,14 @@
+import { setImmediate } from 'node:timers/promises';
+
+const SLICE_MS = 4;
+
+/** Gives a promise to await once the work has held the event loop for a slice, and until then nothing. */
+export type Pace = () => Promise<void> | undefined;
+
+export function createPace(): Pace {
+  let end = performance.now() + SLICE_MS;
+  const restart = (): void => {
+    end = performance.now() + SLICE_MS;
+  };
+  return () => (performance.now() < end ? undefined : setImmediate().then(restart));
+}
