@@ -8,8 +8,8 @@ const WINDOW = 128;
 
 let segmenter: Intl.Segmenter | undefined;
 
-export function characters(text: string, traits = traitsIn(text)): Characters {
-  return traits & MAY_JOIN ? clustersOf(text) : text;
+export function characters(text: string): Characters {
+  return traitsIn(text) & MAY_JOIN ? clustersOf(text) : text;
 }
 
 function clustersOf(text: string): string[] {

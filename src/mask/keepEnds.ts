@@ -1,7 +1,16 @@
 import { type Characters, characters, repeater, textOf } from './characters.js';
 import { leftoverOf } from './echo.js';
-import { SEPARATOR, traitsAt, traitsIn } from './traits.js';
+import { hasShape, SEPARATOR, type Shape, shapeOf, traitsAt } from './traits.js';
 import type { MaskMaker, MaskSettings, TextMask } from './types.js';
+
+/** What stands in place of the characters from `start` to `end`. */
+interface Layout {
+  start: number;
+  middle: string;
+  end: number;
+}
+
+const LONGEST_KEPT = 40;
 
 export const KEEP_ENDS = {
   ALL: keepEnds(0, 0, 'text'),
@@ -29,6 +38,8 @@ function keepEnds(defaultStart: number, defaultEnd: number, kind: 'text' | 'numb
 
   return ({ keepStart = defaultStart, keepEnd = defaultEnd, char, length }) => {
     const run = repeater(char);
+    // A column's values are written alike as a rule, so the last layout of each length is kept for the next value.
+    const layouts: (Layout & { shape: Shape })[] = [];
 
     function hiddenRange(count: number): { from: number; to: number } {
       const keep = count - Math.ceil(count / 3);
@@ -37,34 +48,31 @@ function keepEnds(defaultStart: number, defaultEnd: number, kind: 'text' | 'numb
     }
 
     function hide(value: string): string {
-      if (value === '') return value;
-      const traits = traitsIn(value);
-      const chars = characters(value, traits);
-      if (traits & skipped) return hideAroundSeparators(chars);
-      const { from, to } = hiddenRange(chars.length);
-      return textOf(chars, 0, from) + run(length ?? to - from) + textOf(chars, to);
+      const known = layouts[value.length];
+      if (known && hasShape(value, known.shape, skipped)) {
+        return value.slice(0, known.start) + known.middle + value.slice(known.end);
+      }
+      const chars = characters(value);
+      const { start, middle, end } = layOut(chars);
+      if (chars === value && value.length <= LONGEST_KEPT) {
+        layouts[value.length] = { start, middle, end, shape: shapeOf(value, skipped) };
+      }
+      return textOf(chars, 0, start) + middle + textOf(chars, end);
     }
 
-    function hideAroundSeparators(chars: Characters): string {
-      let count = 0;
-      for (let index = 0; index < chars.length; index++) if (!(traitsAt(chars, index) & SEPARATOR)) count++;
-      if (count === 0) return textOf(chars, 0);
-      const { from, to } = hiddenRange(count);
-      let index = 0;
-      for (let seen = 0; seen <= from; index++) if (!(traitsAt(chars, index) & SEPARATOR)) seen++;
-      const start = textOf(chars, 0, index - 1);
-      let middle = '';
-      let pending = 1;
-      for (let seen = from + 1; seen < to; index++) {
-        if (traitsAt(chars, index) & SEPARATOR) {
-          middle += run(pending) + chars[index];
-          pending = 0;
-        } else {
-          pending++;
-          seen++;
-        }
+    function layOut(chars: Characters): Layout {
+      const counted: number[] = [];
+      for (let index = 0; index < chars.length; index++) if (!(traitsAt(chars, index) & skipped)) counted.push(index);
+      if (counted.length === 0) return { start: 0, middle: '', end: 0 };
+      const { from, to } = hiddenRange(counted.length);
+      const start = counted[from] as number;
+      const end = (counted[to - 1] as number) + 1;
+      if (length !== undefined || end - start === to - from) return { start, middle: run(length ?? to - from), end };
+      const middle: string[] = [];
+      for (let index = start; index < end; index++) {
+        middle.push(traitsAt(chars, index) & skipped ? (chars[index] as string) : char);
       }
-      return start + (length === undefined ? middle + run(pending) : run(length)) + textOf(chars, index);
+      return { start, middle: middle.join(''), end };
     }
 
     function isEcho(value: string): boolean {

@@ -37,12 +37,16 @@ export const nameMask: MaskMaker = ({ char, length }) => {
 /** Its last part is a word in one kind of letters, so that a phone or a name that follows an address is no domain. */
 const DOMAIN = /^@(?:[\p{L}\p{M}\p{N}_-]+\.)*(?:[a-zA-Z]+|xn--[a-z\d-]+|(?:(?![a-zA-Z])[\p{L}\p{M}])+)$/u;
 const MAX_DOMAIN = 255;
+/** Most addresses, which need no search for clusters. */
+const PLAIN_EMAIL = /^[\w.+-]{2,}@(?:[\w-]+\.)+[a-zA-Z]+$/;
 
 export const emailMask: MaskMaker = (settings) => {
   const hidden = settings.char.repeat(settings.length ?? 4);
   const other = hideAll(settings);
 
   function hide(value: string): string {
+    if (value.length <= MAX_DOMAIN && PLAIN_EMAIL.test(value))
+      return value[0] + hidden + value.slice(value.indexOf('@'));
     const chars = characters(value);
     const at = chars.lastIndexOf('@');
     const domain = textOf(chars, at);

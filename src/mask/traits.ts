@@ -45,3 +45,24 @@ export function traitsIn(text: string): number {
   for (let index = 0; index < text.length; index++) traits |= traitsOfUnit(text.charCodeAt(index));
   return traits;
 }
+
+/** Where a text has which marks, such as separators, and nothing of its other characters. */
+export type Shape = number[];
+
+function markAt(text: string, index: number, marks: number): number {
+  const unit = text.charCodeAt(index);
+  return traitsOfUnit(unit) & (marks | MAY_JOIN) ? unit : -1;
+}
+
+/** `marks` is the traits that make a character a mark. One that may join others always is. */
+export function shapeOf(text: string, marks: number): Shape {
+  const shape: Shape = [];
+  for (let index = 0; index < text.length; index++) shape.push(markAt(text, index, marks));
+  return shape;
+}
+
+/** For a text as long as the shape. */
+export function hasShape(text: string, shape: Shape, marks: number): boolean {
+  for (let index = 0; index < text.length; index++) if (markAt(text, index, marks) !== shape[index]) return false;
+  return true;
+}
