@@ -105,9 +105,9 @@ export class Snapshot {
     });
   }
 
-  /** The short way to an item, once `item` has given one of its type. Undefined means that `item` must be asked. */
-  itemAtHand(slot: number, code: string | number): CheckedItem | undefined {
-    return this.#atHand[slot]?.find(code);
+  /** The items of a slot by their exact codes, once `item` has been asked for its type. It stays the same map. */
+  itemsAtHand(slot: number): CodeMap<CheckedItem> | undefined {
+    return this.#atHand[slot];
   }
 
   /** Starts to load a dictionary. A promise, which never rejects, means that it is not there yet. */
@@ -123,6 +123,12 @@ export class Snapshot {
       }
     }
     return outcome;
+  }
+
+  /** Loads what `item` will need for these codes, with one promise for all. A failure is left for `item` to throw. */
+  load(type: string, codes: readonly string[]): MaybePromise<unknown> {
+    const reader = this.lookup(type);
+    return reader ? reader.load(codes) : this.prepare(type);
   }
 
   /** Whether this snapshot has settled on a version of the dictionary, or on its failure. */

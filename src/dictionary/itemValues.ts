@@ -21,6 +21,13 @@ export function pickOf(item: CheckedItem, name: string): JsonValue {
   return OWN_PROPERTIES.has(name) ? ((item[name as keyof CheckedItem] as JsonValue | undefined) ?? null) : null;
 }
 
+/** The names that `pick` finds on these items. */
+export function pickNames(items: Iterable<CheckedItem>): Set<string> {
+  const names = new Set(OWN_PROPERTIES);
+  for (const { attrs } of items) for (const name in attrs) names.add(name);
+  return names;
+}
+
 /** Items with no `sort` come last. */
 export function bySort(a: CheckedItem, b: CheckedItem): number {
   return (a.sort ?? Number.MAX_SAFE_INTEGER) - (b.sort ?? Number.MAX_SAFE_INTEGER);

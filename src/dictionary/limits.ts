@@ -12,8 +12,10 @@ export const LIMITS = {
 
 /** What one execution may ask for, over all its fields, aliases and variables. */
 export interface Limits {
-  /** Items listed. */
+  /** Items listed by `dict`, `dicts` and `children`. The default is 100,000. */
   items?: number;
-  /** Input codes checked. */
+  /** Codes checked in input, or given to `dict(codes:)`. The default is 100,000. */
   codes?: number;
 }
+
+export const DEFAULT_LIMITS: Required<Limits> = { items: 100_000, codes: 100_000 };

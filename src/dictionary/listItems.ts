@@ -1,28 +1,73 @@
 import { CodebookError } from '../diagnostics/errors.js';
+import { didYouMean } from '../utils/didYouMean.js';
 import { andThen, type MaybePromise, mapAll } from '../utils/maybePromise.js';
+import type { Budget } from './Budget.js';
+import { findItem } from './findItem.js';
 import type { IndexedDictionary } from './IndexedDictionary.js';
-import { bySort, labelOf } from './itemValues.js';
+import { bySort } from './itemValues.js';
+import type { LookupReader } from './LookupReader.js';
 import { LIMITS } from './limits.js';
 import type { CheckedItem } from './readItem.js';
+import { SearchIndex } from './SearchIndex.js';
 import type { Snapshot } from './Snapshot.js';
 import { LOOKUPS } from './SourceGuard.js';
 
 export interface ListQuery {
   search?: string | null;
+  bestFirst?: boolean | null;
   codes?: readonly string[] | null;
   parent?: string | null;
   rootsOnly?: boolean | null;
   includeDisabled?: boolean | null;
+  /** Pairs of a name and a value. */
+  filters?: readonly (readonly string[])[] | null;
   source?: string | null;
   locale?: string | null;
   limit?: number | null;
   offset?: number | null;
 }
 
-/** An option list. */
-export function listItems(snapshot: Snapshot, type: string, query: ListQuery): MaybePromise<CheckedItem[]> {
-  const page = snapshot.isLookup(type) ? fromLookup(snapshot, type, query) : fromDictionary(snapshot, type, query);
+/** What lists need of a dictionary, each part made on first use. */
+interface Prepared {
+  positions?: Map<CheckedItem, number>;
+  locales?: Set<string>;
+  searches: Map<string, SearchIndex>;
+}
+
+const prepared = new WeakMap<IndexedDictionary, Prepared>();
+
+/** An option list. With a budget, a lookup's searches take their turn in it. */
+export function listItems(
+  snapshot: Snapshot,
+  type: string,
+  query: ListQuery,
+  budget?: Budget,
+): MaybePromise<CheckedItem[]> {
+  const reader = snapshot.lookup(type);
+  const locales = snapshot.locales(query.locale);
+  const filters = readFilters(type, query, reader?.lookup.filters ?? []);
+  if (reader && query.source != null && query.source !== LOOKUPS) throw notInSource(type);
+
+  let page: MaybePromise<CheckedItem[]>;
+  if (!reader) page = fromDictionary(snapshot, type, query, locales);
+  else if (query.codes) page = fromCodes(reader, query.codes, query, locales);
+  else {
+    const search = () => fromSearch(reader, query, locales, filters);
+    page = budget ? budget.search(search) : search();
+  }
   return andThen(page, (items) => checkLength(type, items));
+}
+
+/** The enabled items directly below a code. */
+export function listChildren(
+  snapshot: Snapshot,
+  type: string,
+  parent: string,
+  budget: Budget,
+): MaybePromise<CheckedItem[]> {
+  const reader = snapshot.lookup(type);
+  if (!reader?.lookup.has('children')) return listItems(snapshot, type, { parent }, budget);
+  return andThen(reader.list('children', parent), (items) => checkLength(type, pageOf(items, {}, isEnabled)));
 }
 
 /** A list that is too long is an error, never a silent cut. */
@@ -34,62 +79,154 @@ export function checkLength<List extends readonly unknown[]>(type: string, items
   );
 }
 
-function fromDictionary(snapshot: Snapshot, type: string, query: ListQuery): MaybePromise<CheckedItem[]> {
+/** A filter that nothing would apply is refused, since the list would be longer than the caller believes. */
+function readFilters(
+  type: string,
+  { filters, codes }: ListQuery,
+  declared: readonly string[],
+): Record<string, string> | undefined {
+  if (!filters?.length) return undefined;
+  const refusal = (message: string) => new CodebookError('BAD_USER_INPUT', message);
+  const values = new Map<string, string>();
+  for (const [name, value, more] of filters) {
+    if (name === undefined || value === undefined || more !== undefined)
+      throw refusal('Each filter is a pair of a name and a value, such as [["subject", "math"]].');
+    const shown = name.slice(0, LIMITS.text);
+    if (!declared.includes(name)) {
+      const remedy = didYouMean(shown, declared) || ' Only a lookup that declares a filter takes it.';
+      throw refusal(`"${type}" has no filter ${JSON.stringify(shown)}.${remedy}`);
+    }
+    if (values.has(name)) throw refusal(`The filter "${name}" is given twice. Give it one value.`);
+    if (value.length > LIMITS.text) throw refusal(`The filter "${name}" is over its limit of 200 characters.`);
+    values.set(name, value);
+  }
+  if (codes) throw refusal('"filters" cannot narrow "codes". Leave one of them out.');
+  return Object.fromEntries(values);
+}
+
+function fromDictionary(
+  snapshot: Snapshot,
+  type: string,
+  query: ListQuery,
+  locales: readonly string[],
+): MaybePromise<CheckedItem[]> {
   return andThen(snapshot.dictionary(type), ({ dictionary: merged, layers }) => {
     const dictionary = query.source == null ? merged : layers[snapshot.catalog.layerNames.indexOf(query.source)];
     if (!dictionary) throw notInSource(type);
-    const codes = query.codes && new Set(query.codes);
-    const items = candidates(dictionary, query).filter((item) => !codes || codes.has(item.code));
-    return filterAndPage(items, snapshot, query);
+    const { search, codes, parent, rootsOnly, includeDisabled } = query;
+    const parentItem = parent == null ? undefined : dictionary.byCode.get(parent);
+    if (parentItem && rootsOnly) return [];
+    const isOneLevel = parent != null || rootsOnly === true;
+    const accepts = (item: CheckedItem): boolean =>
+      (includeDisabled || item.enabled) &&
+      // Many tables hang their roots under a code that has no row, such as 0.
+      (!isOneLevel || (dictionary.parentOf(item) === parentItem && (parent == null || item.parent === parent)));
+
+    if (codes) return searchAmong(withCodes(dictionary, codes), query, locales, accepts);
+    if (search) return searchPage(searchIndexOf(dictionary, locales), search, query, accepts);
+    return pageOf(isOneLevel ? dictionary.childrenOf(parentItem) : dictionary.items, query, accepts);
   });
 }
 
-function candidates(dictionary: IndexedDictionary, { parent, rootsOnly }: ListQuery): readonly CheckedItem[] {
-  if (parent == null) return rootsOnly ? dictionary.childrenOf(undefined) : dictionary.items;
-  const parentItem = dictionary.byCode.get(parent);
-  if (parentItem) return rootsOnly ? [] : dictionary.childrenOf(parentItem);
-  // Many tables hang their roots under a code that has no row, such as 0.
-  return dictionary.childrenOf(undefined).filter((item) => item.parent === parent);
-}
-
-function fromLookup(snapshot: Snapshot, type: string, query: ListQuery): MaybePromise<CheckedItem[]> {
-  const { search, codes, parent, rootsOnly, source, limit, offset } = query;
-  if (source != null && source !== LOOKUPS) throw notInSource(type);
-  if (codes) {
-    return andThen(
-      mapAll([...new Set(codes)], (code) => snapshot.item(type, code)),
-      (found) => {
-        const items = found
-          .filter((item) => item !== null)
-          .filter((item) => (parent == null || item.parent === parent) && !(rootsOnly && item.parent !== undefined));
-        return filterAndPage(items.sort(bySort), snapshot, query);
-      },
-    );
-  }
-  const includeDisabled = query.includeDisabled === true;
-  const page = snapshot.search(type, {
-    search: search || undefined,
-    parent: parent ?? undefined,
-    rootsOnly: rootsOnly === true,
-    includeDisabled,
-    locale: snapshot.locales(query.locale)[0],
-    limit: limit ?? LIMITS.items + 1,
-    offset: offset ?? 0,
-  });
-  return page.then((items) =>
-    items.length > LIMITS.items ? items : items.filter((i) => includeDisabled || i.enabled),
+function fromCodes(
+  reader: LookupReader,
+  codes: readonly string[],
+  query: ListQuery,
+  locales: readonly string[],
+): MaybePromise<CheckedItem[]> {
+  const { parent, rootsOnly, includeDisabled } = query;
+  const accepts = (item: CheckedItem): boolean =>
+    (includeDisabled || item.enabled) &&
+    (parent == null || item.parent === parent) &&
+    !(rootsOnly && item.parent !== undefined);
+  return andThen(
+    mapAll(codes, (code) => reader.item(code, 'text')),
+    (found) => searchAmong(distinct(found).sort(bySort), query, locales, accepts),
   );
 }
 
-function filterAndPage(items: CheckedItem[], snapshot: Snapshot, query: ListQuery): CheckedItem[] {
-  const text = query.search?.toLowerCase();
-  const locales = snapshot.locales(query.locale);
-  const matches = (item: CheckedItem): boolean =>
-    !text || [item.code, item.label, labelOf(item, locales)].some((value) => value.toLowerCase().includes(text));
-  const start = query.offset ?? 0;
-  return items
-    .filter((item) => (query.includeDisabled || item.enabled) && matches(item))
-    .slice(start, query.limit == null ? undefined : start + query.limit);
+async function fromSearch(
+  reader: LookupReader,
+  { search, bestFirst, parent, rootsOnly, includeDisabled, limit, offset }: ListQuery,
+  locales: readonly string[],
+  filters: Record<string, string> | undefined,
+): Promise<CheckedItem[]> {
+  const items = await reader.search({
+    search: search || undefined,
+    parent: parent ?? undefined,
+    rootsOnly: rootsOnly === true,
+    includeDisabled: includeDisabled === true,
+    locale: locales[0],
+    limit: limit ?? LIMITS.items + 1,
+    offset: offset ?? 0,
+    ...(search && bestFirst ? { bestFirst } : {}),
+    ...(filters ? { filters } : {}),
+  });
+  return includeDisabled || items.length > LIMITS.items ? items : items.filter(isEnabled);
+}
+
+type Accepts = (item: CheckedItem) => boolean;
+
+function searchAmong(items: CheckedItem[], query: ListQuery, locales: readonly string[], accepts: Accepts) {
+  if (!query.search) return pageOf(items, query, accepts);
+  return searchPage(new SearchIndex(items, locales), query.search, query, accepts);
+}
+
+function searchPage(index: SearchIndex, search: string, query: ListQuery, accepts: Accepts): CheckedItem[] {
+  const found = index.find({ search, bestFirst: query.bestFirst === true, count: endOf(query), accepts });
+  return found.slice(query.offset ?? 0);
+}
+
+function pageOf(items: readonly CheckedItem[], query: ListQuery, accepts: Accepts): CheckedItem[] {
+  const end = endOf(query);
+  const found: CheckedItem[] = [];
+  for (const item of items) {
+    if (found.length >= end) break;
+    if (accepts(item)) found.push(item);
+  }
+  return found.slice(query.offset ?? 0);
+}
+
+/** Without a limit, one item more than a list may have shows that it is too long. */
+function endOf({ offset, limit }: ListQuery): number {
+  return (offset ?? 0) + (limit ?? LIMITS.items + 1);
+}
+
+/** In the dictionary's order. */
+function withCodes(dictionary: IndexedDictionary, codes: readonly string[]): CheckedItem[] {
+  const items = distinct(codes.map((code) => findItem(dictionary, code, 'text')));
+  if (items.length < 2) return items;
+  const parts = preparedOf(dictionary);
+  parts.positions ??= new Map(dictionary.items.map((item, index) => [item, index]));
+  const { positions } = parts;
+  return items.sort((a, b) => (positions.get(a) as number) - (positions.get(b) as number));
+}
+
+/** Locales that the dictionary lacks share an index, so a client cannot have one built for each that it invents. */
+function searchIndexOf(dictionary: IndexedDictionary, chain: readonly string[]): SearchIndex {
+  const parts = preparedOf(dictionary);
+  const locales = chain.filter((locale) => {
+    parts.locales ??= new Set(dictionary.items.flatMap(({ labels }) => (labels ? Object.keys(labels) : [])));
+    return parts.locales.has(locale);
+  });
+  const key = JSON.stringify(locales);
+  const index = parts.searches.get(key) ?? new SearchIndex(dictionary.items, locales);
+  parts.searches.set(key, index);
+  return index;
+}
+
+function preparedOf(dictionary: IndexedDictionary): Prepared {
+  const parts = prepared.get(dictionary) ?? { searches: new Map() };
+  prepared.set(dictionary, parts);
+  return parts;
+}
+
+function distinct(found: (CheckedItem | null)[]): CheckedItem[] {
+  return [...new Set(found)].filter((item) => item !== null);
+}
+
+function isEnabled({ enabled }: CheckedItem): boolean {
+  return enabled;
 }
 
 function notInSource(type: string): CodebookError {

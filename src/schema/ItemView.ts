@@ -1,9 +1,10 @@
+import type { GraphQLResolveInfo } from 'graphql';
 import { labelOf } from '../dictionary/itemValues.js';
 import type { CheckedItem } from '../dictionary/readItem.js';
 
 /** The value behind a `DictItem`. A user's own resolver may return a plain item, which has no `origin` and no tree. */
 export interface ItemView extends Omit<CheckedItem, 'labels' | 'parent'> {
-  origin?: { type: string; item: CheckedItem; locales: readonly string[] };
+  origin?: { type: string; item: CheckedItem; locales: readonly string[]; isListed: boolean };
 }
 
 /** The value behind a `Dictionary`. */
@@ -14,9 +15,12 @@ export interface DictionaryView {
   /** Disabled ones included. */
   items: readonly CheckedItem[];
   locales: readonly string[];
+  /** Spends the budget for so many items of this field. */
+  charge(count: number, info: GraphQLResolveInfo): void;
 }
 
-export function viewItem(type: string, item: CheckedItem, locales: readonly string[]): ItemView {
+/** `isListed` says that the item, with its parents, has been charged to the budget. A label's item has not. */
+export function viewItem(type: string, item: CheckedItem, locales: readonly string[], isListed = false): ItemView {
   const { code, sort, enabled, isDefault, color, attrs } = item;
   return {
     code,
@@ -26,6 +30,6 @@ export function viewItem(type: string, item: CheckedItem, locales: readonly stri
     isDefault,
     color,
     attrs,
-    origin: { type, item, locales },
+    origin: { type, item, locales, isListed },
   };
 }

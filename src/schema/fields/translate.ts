@@ -1,8 +1,9 @@
 import { CodebookError } from '../../diagnostics/errors.js';
 import { type CodeKind, codeKind, codeText, splitCodes } from '../../dictionary/code.js';
-import { labelOf, pickOf } from '../../dictionary/itemValues.js';
+import { labelOf, pickNames, pickOf } from '../../dictionary/itemValues.js';
 import type { CheckedItem } from '../../dictionary/readItem.js';
 import type { Snapshot } from '../../dictionary/Snapshot.js';
+import { didYouMean } from '../../utils/didYouMean.js';
 import { andThen, isPromise, mapAll } from '../../utils/maybePromise.js';
 import type { Execution } from '../execution/Execution.js';
 import { viewItem } from '../ItemView.js';
@@ -40,6 +41,22 @@ export function translate(readCode: Read, translation: Translation): Read {
     throw new CodebookError('DICT_CODE_NOT_FOUND', `${coordinate} has ${shown} not in "${type}".`);
   }
 
+  let isPickChecked = false;
+
+  /** Some items may lack an attribute. If all that have been read do, its name is likely a typo, which is said once. */
+  function picked(item: CheckedItem, snapshot: Snapshot, execution: Execution): unknown {
+    const value = pickOf(item, pick);
+    if (isPickChecked) return value;
+    isPickChecked = true;
+    if (value !== null) return value;
+    const names = pickNames(snapshot.itemsAtHand(slot)?.values() ?? [item]);
+    if (names.has(pick)) return null;
+    const message = `It picks "${pick}", but no item read from "${type}" has that attribute.${didYouMean(pick, names)}`;
+    const event = { kind: 'fieldFault', field: coordinate, code: 'DICT_CODE_NOT_FOUND', message } as const;
+    execution.emitOnce(`pick ${coordinate}`, () => event);
+    return null;
+  }
+
   function show(
     item: CheckedItem | null,
     code: string,
@@ -48,13 +65,13 @@ export function translate(readCode: Read, translation: Translation): Read {
     locale: unknown,
   ): unknown {
     if (item === null) return missing(code, execution);
-    if (yields === 'pick') return pickOf(item, pick);
+    if (yields === 'pick') return picked(item, snapshot, execution);
     const locales = snapshot.locales(locale);
     return yields === 'label' ? labelOf(item, locales) : viewItem(type, item, locales);
   }
 
   function ofCode(code: string, kind: CodeKind, snapshot: Snapshot, execution: Execution, locale: unknown): unknown {
-    const item = snapshot.itemAtHand(slot, code) ?? snapshot.item(type, code, kind);
+    const item = snapshot.itemsAtHand(slot)?.get(code) ?? snapshot.item(type, code, kind);
     if (!isPromise(item)) return show(item, code, snapshot, execution, locale);
     return item.then((found) => show(found, code, snapshot, execution, locale));
   }
@@ -89,7 +106,7 @@ export function translate(readCode: Read, translation: Translation): Read {
     const value = plain === NOT_PLAIN ? readCode(parent, args, execution, info) : plain;
     const snapshot = execution.openSnapshot;
     if (isOneCode && snapshot && (typeof value === 'number' || typeof value === 'string')) {
-      const item = snapshot.itemAtHand(slot, value);
+      const item = snapshot.itemsAtHand(slot)?.find(value);
       if (item && isLabel && item.labels === undefined) return item.label;
       if (item) return show(item, item.code, snapshot, execution, args.locale);
     }

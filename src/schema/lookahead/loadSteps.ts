@@ -30,7 +30,7 @@ export function loadSteps(
       () => null,
     );
   const keys = [...codes.keys()];
-  return andThen<unknown, unknown>(reader ? reader.load(keys) : snapshot.prepare(type), () => {
+  return andThen(snapshot.load(type, keys), () => {
     // A code that was not found may be there in another spelling.
     const items = mapAll(keys, (code) => reader?.byCode.get(code) ?? itemOf(code, codeKind(codes.get(code), codeType)));
     if (rest.length === 0) return items;

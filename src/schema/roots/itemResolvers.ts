@@ -1,12 +1,13 @@
-import type { GraphQLResolveInfo } from 'graphql';
+import { type GraphQLResolveInfo, locatedError, responsePathAsArray } from 'graphql';
 import { CodebookError } from '../../diagnostics/errors.js';
 import { attrOf } from '../../dictionary/itemValues.js';
-import { checkLength, listItems } from '../../dictionary/listItems.js';
+import { listChildren } from '../../dictionary/listItems.js';
 import type { CheckedItem } from '../../dictionary/readItem.js';
 import type { Snapshot } from '../../dictionary/Snapshot.js';
 import { parentOf, pathOf } from '../../dictionary/tree.js';
-import { andThen, type MaybePromise } from '../../utils/maybePromise.js';
-import { withClientErrors } from '../execution/clientError.js';
+import { andThen, type MaybePromise, recover } from '../../utils/maybePromise.js';
+import { budgetOf, itemCost } from '../execution/budgetOf.js';
+import { clientError } from '../execution/clientError.js';
 import type { Execution } from '../execution/Execution.js';
 import type { Executions } from '../execution/Executions.js';
 import type { DictItemResolvers } from '../generated/types.js';
@@ -29,10 +30,28 @@ export function itemResolvers(executions: Executions): DictItemResolvers {
     if (!origin) return [];
     const { type, item, locales } = origin;
     const execution = executions.of(context, info);
-    const items = withClientErrors(() =>
-      andThen(execution.snapshot(), (snapshot) => find(snapshot, type, item, execution)),
-    );
-    return andThen(items, (found) => found.map((relative) => viewItem(type, relative, locales))) as Settles<ItemView[]>;
+    const budget = budgetOf(execution);
+    // A listed item has paid for its parents. The way up from a label's item is free, if its selection is ordinary.
+    const isPaid = find === parent && origin.isListed;
+    const isFree = find !== children && !origin.isListed;
+    const cost = isPaid ? 0 : itemCost(execution, info) - Number(isFree);
+    return recover(
+      () => {
+        if (cost > 0) budget.refuseIfSpent('items');
+        const items = andThen(execution.snapshot(), (snapshot) => find(snapshot, type, item, execution));
+        return andThen(items, (found) => {
+          if (cost > 0) budget.spend('items', found.length * cost);
+          return found.map((relative) => viewItem(type, relative, locales, true));
+        });
+      },
+      (error) => {
+        if (!budget.isRefusal(error)) throw clientError(error);
+        // Every item of a level may be refused. Executors pass on an error that has a path, and make no more of them.
+        throw execution.note(error, () =>
+          locatedError(clientError(error), info.fieldNodes, responsePathAsArray(info.path)),
+        );
+      },
+    ) as Settles<ItemView[]>;
   }
 
   const parent: Relatives = (snapshot, type, item) =>
@@ -42,14 +61,7 @@ export function itemResolvers(executions: Executions): DictItemResolvers {
   const children: Relatives = (snapshot, type, { code }, execution) =>
     andThen(execution.mayList(type), (mayList) => {
       if (!mayList) throw new CodebookError('FORBIDDEN', `Listing children needs access to "${type}".`);
-      const reader = snapshot.lookup(type);
-      if (!reader?.lookup.has('children')) return listItems(snapshot, type, { parent: code });
-      return andThen(reader.list('children', code), (items) =>
-        checkLength(
-          type,
-          items.filter(({ enabled }) => enabled),
-        ),
-      );
+      return listChildren(snapshot, type, code, budgetOf(execution));
     });
 
   return {

@@ -1,9 +1,12 @@
+import type { GraphQLResolveInfo } from 'graphql';
 import { CodebookError } from '../../diagnostics/errors.js';
 import { IndexedDictionary } from '../../dictionary/IndexedDictionary.js';
 import { LIMITS } from '../../dictionary/limits.js';
 import { checkLength, listItems } from '../../dictionary/listItems.js';
 import { type Snapshot, typeNotFound } from '../../dictionary/Snapshot.js';
-import { clientError, throwClientError } from '../execution/clientError.js';
+import { andThen } from '../../utils/maybePromise.js';
+import { budgetOf, itemCost } from '../execution/budgetOf.js';
+import { clientError, throwClientError, withClientErrors } from '../execution/clientError.js';
 import type { Execution } from '../execution/Execution.js';
 import type { Executions } from '../execution/Executions.js';
 import type { DictionaryResolvers, QueryDictArgs, QueryResolvers } from '../generated/types.js';
@@ -11,51 +14,72 @@ import { type DictionaryView, type ItemView, viewItem } from '../ItemView.js';
 
 export function queryResolvers(executions: Executions): QueryResolvers {
   return {
-    dict: (_, args, context, info) => dict(executions.of(context, info), args).catch(throwClientError),
+    dict: (_, args, context, info) => dict(executions.of(context, info), args, info).catch(throwClientError),
 
     dicts: (_, { types, locale }, context, info) => {
       if (types.length > LIMITS.types) throwClientError(overLimit('types', LIMITS.types, 'entries'));
       const execution = executions.of(context, info);
+      withClientErrors(() => budgetOf(execution).spend('types', types.length * itemCost(execution, info)));
       // Executors treat an error in a list as that slot's own failure.
       return Promise.all(types.map((type) => whole(execution, type, locale).catch(clientError))) as Promise<
         DictionaryView[]
       >;
     },
 
-    dictTypes: (_, __, context, info) => dictTypes(executions.of(context, info)).catch(throwClientError),
+    dictTypes: (_, __, context, info) => dictTypes(executions.of(context, info), info).catch(throwClientError),
   };
 }
 
 export const dictionaryResolvers: DictionaryResolvers = {
-  items: ({ type, items, locales }, { includeDisabled }) =>
-    items.filter((item) => includeDisabled || item.enabled).map((item) => viewItem(type, item, locales)),
+  items({ type, items, locales, charge }, { includeDisabled }, _, info) {
+    charge(0, info);
+    const listed = items.filter((item) => includeDisabled || item.enabled);
+    charge(listed.length, info);
+    return listed.map((item) => viewItem(type, item, locales, true));
+  },
 };
 
-async function dict(execution: Execution, args: QueryDictArgs): Promise<ItemView[]> {
+async function dict(execution: Execution, args: QueryDictArgs, info: GraphQLResolveInfo): Promise<ItemView[]> {
   const { type, search, codes, limit, offset } = args;
   if (search && search.length > LIMITS.text) throw overLimit('search', LIMITS.text, 'characters');
   if (codes && codes.length > LIMITS.codes) throw overLimit('codes', LIMITS.codes, 'entries');
   if ((limit ?? 0) > LIMITS.items) throw overLimit('limit', LIMITS.items, 'items');
   if ((limit ?? 0) < 0 || (offset ?? 0) < 0)
     throw new CodebookError('BAD_USER_INPUT', 'limit and offset cannot be negative.');
+  const budget = budgetOf(execution);
+  if (codes) budget.spend('codes', codes.length);
   const snapshot = await snapshotToList(execution, type);
+  if (!snapshot.isLookup(type)) await snapshot.dictionary(type);
+  budget.refuseIfSpent('items');
   const locales = snapshot.locales(args.locale);
-  return (await listItems(snapshot, type, args)).map((item) => viewItem(type, item, locales));
+  // A dictionary's list is charged in the same tick, so that the next alias finds the budget spent.
+  return andThen(listItems(snapshot, type, args, budget), (items) => {
+    budget.spend('items', items.length * itemCost(execution, info));
+    return items.map((item) => viewItem(type, item, locales, true));
+  });
 }
 
 async function whole(execution: Execution, type: string, locale: string | null | undefined): Promise<DictionaryView> {
   const snapshot = await snapshotToList(execution, type);
+  const budget = budgetOf(execution);
   const dictionary = snapshot.isLookup(type)
-    ? new IndexedDictionary(type, undefined, await listItems(snapshot, type, { includeDisabled: true, locale }))
+    ? new IndexedDictionary(type, undefined, await listItems(snapshot, type, { includeDisabled: true, locale }, budget))
     : (await snapshot.dictionary(type)).dictionary;
   const items = checkLength(type, dictionary.items);
-  return { type, name: dictionary.name, version: dictionary.version, items, locales: snapshot.locales(locale) };
+  const charge: DictionaryView['charge'] = (count, info) => {
+    withClientErrors(() => budget.spend('items', count * itemCost(execution, info)));
+  };
+  return { type, name: dictionary.name, version: dictionary.version, items, locales: snapshot.locales(locale), charge };
 }
 
-async function dictTypes(execution: Execution): ReturnType<Snapshot['types']> {
+async function dictTypes(execution: Execution, info: GraphQLResolveInfo): ReturnType<Snapshot['types']> {
   const listings = await (await execution.snapshot()).types();
-  const visible = await Promise.all(listings.map(({ type }) => execution.mayList(type)));
-  return listings.filter((_, index) => visible[index]);
+  const visible = await execution.note(dictTypes, async () => {
+    const answers = await Promise.all(listings.map(({ type }) => execution.mayList(type)));
+    return listings.filter((_, index) => answers[index]);
+  });
+  budgetOf(execution).spend('items', visible.length * itemCost(execution, info));
+  return visible;
 }
 
 /** A hidden type looks like an unknown one. */

@@ -1,0 +1,104 @@
+import { labelOf } from './itemValues.js';
+import type { CheckedItem } from './readItem.js';
+
+/** Stands on both sides of each code and label. */
+const EDGE = '\u0001';
+/** Stands before each keyword. */
+const KEYWORD = '\u0002';
+const END = '\u0003';
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the three above.
+const MARKERS = /[\u0001-\u0003]/g;
+
+/** Letters that Unicode does not split into a base and an accent. */
+const LETTERS: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', đ: 'd', ł: 'l', ı: 'i', ς: 'σ' };
+
+export interface Wanted {
+  search: string;
+  bestFirst: boolean;
+  /** The search stops once it knows this many. */
+  count: number;
+  accepts(item: CheckedItem): boolean;
+}
+
+/** The text of some items in one locale, as one string, so that a search is a native scan and not a loop over items. */
+export class SearchIndex {
+  readonly #items: readonly CheckedItem[];
+  readonly #text: string;
+  /** Where each item's text ends. */
+  readonly #ends: Uint32Array;
+
+  constructor(items: readonly CheckedItem[], locales: readonly string[]) {
+    this.#items = items;
+    this.#text = fold(items.map((item) => textOf(item, locales)).join(''));
+    let end = -1;
+    this.#ends = new Uint32Array(items.length).map(() => {
+      end = this.#text.indexOf(END, end + 1);
+      return end;
+    });
+  }
+
+  /** The matches in the items' order or, with `bestFirst`, the exact ones, then those that start so, then the rest. */
+  find({ search, bestFirst, count, accepts }: Wanted): CheckedItem[] {
+    const part = fold(clean(search));
+    const needles = bestFirst ? [EDGE + part + EDGE, EDGE + part, part] : [part];
+    const ranks = needles.map((): CheckedItem[] => []);
+    let found = 0;
+    for (let from = 0; ; ) {
+      // Once there are enough, only a better match than the worst so far could still get in.
+      while (needles.length > 0 && found >= count) {
+        needles.pop();
+        found -= (ranks[needles.length] as CheckedItem[]).length;
+      }
+      const at = needles.length === 0 ? -1 : this.#next(part, needles.length < ranks.length, from);
+      if (at < 0 || at >= this.#text.length) return ranks.flat().slice(0, count);
+      const index = this.#indexAt(at);
+      const item = this.#items[index] as CheckedItem;
+      from = (this.#ends[index] as number) + 1;
+      if (!accepts(item)) continue;
+      const rest = this.#text.slice(Math.max(at - 1, 0), from);
+      const rank = needles.findIndex((needle) => rest.includes(needle));
+      if (rank < 0) continue;
+      ranks[rank]?.push(item);
+      found++;
+    }
+  }
+
+  /** A scan for a needle that begins with `EDGE` would stop at every item, so this looks for the text itself. */
+  #next(part: string, atEdge: boolean, from: number): number {
+    let at = this.#text.indexOf(part, from + 1);
+    while (atEdge && part !== '' && at >= 0 && this.#text[at - 1] !== EDGE) at = this.#text.indexOf(part, at + 1);
+    return at;
+  }
+
+  #indexAt(position: number): number {
+    let [low, high] = [0, this.#ends.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.#ends[middle] as number) < position) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+function textOf(item: CheckedItem, locales: readonly string[]): string {
+  const translated = labelOf(item, locales);
+  let text = EDGE + clean(item.code) + EDGE + clean(item.label) + EDGE;
+  if (translated !== item.label) text += clean(translated) + EDGE;
+  for (const keyword of item.keywords ?? []) text += KEYWORD + clean(keyword);
+  return text + END;
+}
+
+function clean(text: string): string {
+  return text.replace(MARKERS, '\ufffd');
+}
+
+/** Drops case, accents and width. Recomposing keeps Korean syllables and voiced kana whole. */
+function fold(text: string): string {
+  return text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]/g, '')
+    .replace(/[ßæœøđłıς]/g, (letter) => LETTERS[letter] as string)
+    .normalize('NFC');
+}
