@@ -1,12 +1,14 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
 import type { Codebook } from '../codebook/Codebook.js';
 import { createSetup } from '../codebook/createSetup.js';
 import { INTERNALS, type Internals } from '../codebook/internals.js';
 import { Snapshot } from '../dictionary/Snapshot.js';
+import { usedTypes } from '../schema/plan/planSchema.js';
 import type { SchemaPlan } from '../schema/plan/types.js';
 import { CommandError, MISUSE } from './CommandError.js';
 import { describeFault } from './describeFault.js';
-import { findConfig } from './findConfig.js';
 import { importConfig } from './importConfig.js';
 
 /** What the commands work on. */
@@ -43,6 +45,34 @@ export async function loadProject(config: string | undefined, tenant: string | u
     searchable,
     ruled: Object.keys(options.access ?? {}),
   };
+}
+
+/** Every type that the schema uses or that is listed, lookups aside, in an order that is the same everywhere. */
+export function dictionaryTypes({ plan, snapshot }: Project, listed: readonly { type: string }[]): string[] {
+  const types = new Set([...usedTypes(plan).keys(), ...listed.map(({ type }) => type)]);
+  return [...types].filter((type) => !snapshot.isLookup(type)).sort();
+}
+
+const NAMES = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((extension) => `codebook.config.${extension}`);
+
+/** The full path of the given config, or of the first default one in the working folder. */
+function findConfig(given: string | undefined): string {
+  const path = (given === undefined ? NAMES : [given]).map((name) => resolve(name)).find(isFile);
+  if (path) return path;
+  throw new CommandError(
+    given === undefined
+      ? `${process.cwd()} has none of ${NAMES.join(', ')}. Write one that exports codebook and schema, or give --config.`
+      : `There is no file ${resolve(given)}.`,
+    MISUSE,
+  );
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
 }
 
 function apply(codebook: Codebook, schema: GraphQLSchema): GraphQLSchema {

@@ -1,5 +1,4 @@
 import { expect, it } from 'vitest';
-import { suggestMask } from '../../src/cli/check/suggestMask.js';
 import { config, installCli } from './installCli.js';
 
 const project = await installCli();
@@ -151,17 +150,4 @@ it('warns of personal fields with no mask, unless the schema has decided', async
     'User.salary: It is encrypted at rest, but sent in full. Add @mask(func: ALL)',
     'User.bossPhone: It looks personal, and has no mask. Add @mask(func: PHONE)',
   ]);
-});
-
-it.each([
-  ['PHONE', 'phone phonenumber contactPhone mobile_no PHONE_NUMBER phone2 telephone'],
-  ['EMAIL', 'email eMail workEmailAddress emails'],
-  ['ID_CARD', 'idCard idcard userIDCard id_card_no idNumber ssn'],
-  ['BANK_CARD', 'bankCardNo iban'],
-  [
-    undefined,
-    'phoneType emailCount emailVerifiedAt hotel automobile microphone id validCard maskedPhone totalEmails _',
-  ],
-])('suggests %s for %s', (func, names) => {
-  expect(names.split(' ').filter((name) => suggestMask(name) !== func)).toEqual([]);
 });

@@ -1,13 +1,13 @@
 import { findUnprovided } from '../../codebook/findUnprovided.js';
 import type { Mistake } from '../../diagnostics/errors.js';
 import type { Merged } from '../../dictionary/Catalog.js';
+import type { IndexedDictionary } from '../../dictionary/IndexedDictionary.js';
+import { canonicalLocale, localeChain } from '../../dictionary/locale.js';
+import { didYouMean } from '../../utils/didYouMean.js';
 import type { MaybePromise } from '../../utils/maybePromise.js';
 import { describeFault } from '../describeFault.js';
-import { dictionaryTypes } from '../dictionaryTypes.js';
-import type { Project } from '../loadProject.js';
-import { findStrayAccess } from './findStrayAccess.js';
+import { dictionaryTypes, type Project } from '../loadProject.js';
 import { findUnmasked } from './findUnmasked.js';
-import { findUntranslated } from './findUntranslated.js';
 
 export interface Problems {
   errors: string[];
@@ -55,4 +55,30 @@ export async function findProblems(project: Project, locales: readonly string[])
     warnings: [...dictionaries.flatMap(inspect), ...[...findUnmasked(schema, plan), ...stray].map(asLine)],
     dictionaries: dictionaries.length,
   };
+}
+
+/** The rules of `access` that fit no type. A misspelt one leaves the dictionary that it meant open to all. */
+async function findStrayAccess({ snapshot, ruled }: Project, known: readonly string[]): Promise<Mistake[]> {
+  return (await snapshot.missingTypes(ruled)).map((type) => ({
+    coordinate: `access.${type}`,
+    message: `Nothing provides this type, so the rule has no effect.${didYouMean(type, known)}`,
+  }));
+}
+
+const CODES_SHOWN = 10;
+
+/** One message for each locale that some items lack: each required one, and each that another item has. */
+function findUntranslated({ type, items }: IndexedDictionary, required: readonly string[]): string[] {
+  const locales = new Set([
+    ...required.map(canonicalLocale),
+    ...items.flatMap(({ labels }) => Object.keys(labels ?? {})),
+  ]);
+  return [...locales].sort().flatMap((locale) => {
+    const chain = localeChain(locale);
+    const lacking = items.filter(({ labels = {} }) => !chain.some((tag) => Object.hasOwn(labels, tag) && labels[tag]));
+    if (lacking.length === 0) return [];
+    const shown = lacking.slice(0, CODES_SHOWN).map(({ code }) => JSON.stringify(code));
+    const more = lacking.length > CODES_SHOWN ? ` and ${lacking.length - CODES_SHOWN} more` : '';
+    return `"${type}" lacks the ${locale} translation of the code ${shown.join(', ')}${more}.`;
+  });
 }

@@ -3,7 +3,7 @@ import { wordsOf } from '../wordsOf.js';
 
 /** How the names of personal fields end, in lower case with no separators. */
 const ENDINGS: [BuiltInMask, string][] = [
-  ['PHONE', '(tele|cell|mobile)?phone|mobile|tel|msisdn|shouji(hao)?'],
+  ['PHONE', '(tele?|cell|mobile)?phone|mobile|tel|msisdn|shouji(hao)?'],
   ['LANDLINE', 'landline'],
   ['EMAIL', 'e?mail(addr(ess(es)?)?)?'],
   ['ID_CARD', '(id|identity)(card|number|no)|nationalid|ssn|socialsecurity|sfzh?|shenfenzheng(hao)?'],
@@ -11,7 +11,7 @@ const ENDINGS: [BuiltInMask, string][] = [
   ['PASSPORT', 'passport'],
   ['CAR_PLATE', '(car|licen[cs]e)plate|plate(number|no)'],
   ['ADDRESS', '(home|street|postal|billing|shipping|delivery)address(es)?'],
-  ['IP', '(login|client|remote)ip|ipaddr(ess)?'],
+  ['IP', '(login|client|remote|user|oper|last)?ip(v[46])?|ipaddr(ess(es)?)?|(remote|client)addr(ess)?'],
   ['PASSWORD', 'password(hash)?|passwd|pwd'],
 ];
 

@@ -1,8 +1,7 @@
 import type { IndexedDictionary } from '../../dictionary/IndexedDictionary.js';
 import { didYouMean } from '../../utils/didYouMean.js';
 import { CommandError } from '../CommandError.js';
-import { dictionaryTypes } from '../dictionaryTypes.js';
-import type { Project } from '../loadProject.js';
+import { dictionaryTypes, type Project } from '../loadProject.js';
 
 /** The named dictionaries or, with no name, all of them. */
 export async function chooseDictionaries(project: Project, named: readonly string[]): Promise<IndexedDictionary[]> {
