@@ -3,10 +3,12 @@ import type { SourceScope } from '../../dictionary/scope.js';
 import { isIn } from './dialects/isIn.js';
 import type { AnyKysely, Column, Condition, Dialect, Sql } from './dialects/types.js';
 import { isSeekable } from './isStorable.js';
-import type { ColumnValue, Flag, Match, TableMapping } from './mapping.js';
+import { type ColumnValue, columnOf, type Flag, type Match, type TableMapping } from './mapping.js';
 import { type Query, selectRows } from './selectRows.js';
 
-export const columnOf = (option: string | { column: string }) => (typeof option === 'string' ? option : option.column);
+export const NEVER: Condition = sql<boolean>`1 = 0`;
+
+export const anyOf = (conditions: Condition[]): Condition => sql<boolean>`(${sql.join(conditions, sql` or `)})`;
 
 function textsOf(value: ColumnValue): string[] {
   if (value === true || value === 1) return ['1', 'true'];
@@ -18,30 +20,29 @@ function textsOf(value: ColumnValue): string[] {
 export class Table {
   private constructor(
     private readonly db: AnyKysely,
-    private readonly dialect: Dialect,
+    readonly dialect: Dialect,
     private readonly mapping: TableMapping,
-    private readonly descriptions: Map<string, string | null | undefined>,
+    private readonly columns: Map<string, Column>,
   ) {}
 
   /** Asks the database for the types of the named columns, and of those that pick the mapping's rows. */
-  static async open(db: AnyKysely, dialect: Dialect, mapping: TableMapping, columns: (Flag | undefined)[]) {
-    const { table, where, except, tenant, enabled } = mapping;
-    const { describe } = dialect;
-    if (!describe) return new Table(db, dialect, mapping, new Map());
-
+  static async open(
+    db: AnyKysely,
+    dialect: Dialect,
+    mapping: TableMapping,
+    wanted: (string | { column: string } | undefined)[],
+  ): Promise<Table> {
+    const { table, where, except, tenant, enabled, disabled } = mapping;
     const matched = Object.keys({ ...(typeof where === 'function' ? {} : where), ...except });
-    const names = [...columns, ...matched, tenant, enabled].flatMap((option) => (option ? columnOf(option) : []));
-    const oneEmptyRow = db
-      .selectFrom(sql`(select 1)`.as('one'))
-      .leftJoin(table, (join) => join.on(sql<boolean>`1 = 0`));
-    const fields = Object.fromEntries(names.map((name) => [name, describe(sql.ref(`${table}.${name}`))]));
-    const [descriptions] = await selectRows(db, oneEmptyRow as Query, fields);
-    return new Table(db, dialect, mapping, new Map(Object.entries(descriptions ?? {})));
+    const options = [...wanted, ...matched, tenant, enabled, disabled];
+    const names = [...new Set(options.flatMap((option) => (option ? columnOf(option) : [])))];
+    const columns = await dialect.columns(db, table, names);
+    return new Table(db, dialect, mapping, new Map(names.map((name, at) => [name, columns[at] as Column])));
   }
 
+  /** One of the columns that the table was opened with. */
   column(name: string): Column {
-    // Without its table, SQLite would take a misspelt column for a string.
-    return this.dialect.column(sql.ref(`${this.mapping.table}.${name}`), this.descriptions.get(name) ?? '');
+    return this.columns.get(name) as Column;
   }
 
   text(name: string | undefined): Sql | undefined {
@@ -50,8 +51,8 @@ export class Table {
 
   /** Holds where the column's text is exactly one of these. */
   oneOf(name: string, texts: string[]): Condition {
-    const { near, text } = this.column(name);
-    const sought = texts.filter(isSeekable);
+    const { near, text, respell = String } = this.column(name);
+    const sought = texts.filter(isSeekable).map(respell);
     return sql<boolean>`(${near(sought)} and ${isIn(this.dialect.exact(text), sought.map(this.dialect.parameter))})`;
   }
 
@@ -70,11 +71,18 @@ export class Table {
     return flag === undefined ? undefined : asField(this.isSet(flag));
   }
 
-  /** Holds for the rows that belong to all tenants. */
-  isCommon(): Condition {
+  /** Undefined if the mapping has no way to disable a row. */
+  isEnabled(): Condition | undefined {
+    const { enabled, disabled } = this.mapping;
+    if (!disabled) return enabled === undefined ? undefined : this.isSet(enabled);
+    return sql<boolean>`(${this.isSet(disabled)} is not true and ${enabled ? this.isSet(enabled) : sql`1 = 1`})`;
+  }
+
+  /** Holds for the rows that belong to all tenants. Undefined if a tenant's rows are never mixed with such. */
+  isCommon(): Condition | undefined {
     const { tenant } = this.mapping;
-    if (tenant === undefined) return sql<boolean>`1 = 1`;
-    return this.is(columnOf(tenant), typeof tenant === 'string' ? null : [null, String(tenant.common)]);
+    if (typeof tenant === 'string') return this.is(tenant, null);
+    return tenant && 'common' in tenant ? this.is(tenant.column, [null, String(tenant.common)]) : undefined;
   }
 
   /** The mapping's rows that the scope may see: the common ones and its tenant's. */
@@ -87,15 +95,38 @@ export class Table {
       query = query.where(sql<boolean>`${this.matches(except)} is not true`);
     if (tenant === undefined) return query;
 
-    const own = this.oneOf(columnOf(tenant), scope.tenant == null ? [] : [String(scope.tenant)]);
-    return query.where(sql<boolean>`(${this.isCommon()} or ${own})`);
+    const owner = scope.tenant ?? (typeof tenant === 'object' && 'default' in tenant ? tenant.default : undefined);
+    const own = this.oneOf(columnOf(tenant), owner === undefined ? [] : [String(owner)]);
+    return query.where(sql<boolean>`(${this.isCommon() ?? NEVER} or ${own})`);
   }
 
   /** Selects `fields` with `enabled` and `common`, each of which reads `'0'` where it is false. */
   select<Key extends string>(query: Query, fields: Record<Key, Sql | undefined>) {
-    const enabled = this.flag(this.mapping.enabled);
-    const common = this.mapping.tenant === undefined ? undefined : asField(this.isCommon());
+    const [enabled, common] = [this.isEnabled(), this.isCommon()].map((condition) => condition && asField(condition));
     return selectRows<Key | 'enabled' | 'common'>(this.db, query, { ...fields, enabled, common });
+  }
+
+  /** Holds where `own` has exactly the text that `other` has in one of `rows`. */
+  isAmong(own: Column, rows: Query, other: Column): Condition {
+    const picked = rows.select(this.keysOf(other, own).map((key, at) => key.as(sql.raw(`k${at}`))));
+    // MySQL takes a `limit` in such a subquery only if it is wrapped in another.
+    return sql<boolean>`(${sql.join(this.keysOf(own, other))}) in (select * from ${picked} as picked)`;
+  }
+
+  /**
+   * The rest of a subquery, from its `from` on, for those of `rows` in which `other` has exactly the text that `own`
+   * has in the outer row. Their `value` can be read as `linked.value`.
+   */
+  linked(own: Column, rows: Query, other: Column, value: Sql = sql`1`): Sql {
+    const keys = this.keysOf(other, own).map((key, at) => key.as(sql.raw(`k${at}`)));
+    const equal = this.keysOf(own, other).map((key, at) => sql`linked.${sql.raw(`k${at}`)} = ${key}`);
+    return sql`from ${rows.select([...keys, value.as(sql`value`)])} as linked where ${sql.join(equal, sql` and `)}`;
+  }
+
+  /** What to compare of a column: its exact text, after the column itself wherever that lets an index serve. */
+  private keysOf(column: Column, comparedWith: Column): Sql[] {
+    const exact = this.dialect.exact(column.text);
+    return column.family === comparedWith.family ? [column.ref, exact] : [exact];
   }
 
   private matches(match: Match): Condition {

@@ -1,24 +1,41 @@
 import { isSeekable } from './isStorable.js';
 
-/** A value takes up to three parameters. SQLite allows 32,766 in a statement and PostgreSQL 65,535. */
+/** A value may take a parameter or two. SQLite allows 32,766 in a statement and PostgreSQL 65,535. */
 const MAX_VALUES = 10_000;
-/** A character takes up to 12 bytes of a MySQL statement, which is limited to 16 MB by default. */
-const MAX_CHARACTERS = 500_000;
+/** MySQL 5.7 drops the connection for a statement of more than 4 MB. */
+const MAX_BYTES = 3_000_000;
 
-/** Runs `select` for the distinct values, in as few statements as every driver's limits allow. */
-export async function inBatches<T>(values: string[], select: (batch: string[]) => Promise<T[]>): Promise<T[]> {
-  const results: T[][] = [];
-  let batch: string[] = [];
-  let characters = 0;
-  for (const value of new Set(values.filter(isSeekable))) {
-    if (batch.length === MAX_VALUES || characters > MAX_CHARACTERS) {
-      results.push(await select(batch));
+/** The most that a text adds to a MySQL statement, where it may stand twice, in hex, inside conversions. */
+export const statementBytes = (text: string) => 128 + 4 * Buffer.byteLength(text);
+
+/** Splits a list into as few statements' worth as every database's limits allow. */
+export function splitForStatements<T>(values: Iterable<T>, bytesOf: (value: T) => number, most = MAX_VALUES): T[][] {
+  const batches: T[][] = [];
+  let batch: T[] = [];
+  let room = 0;
+  for (const value of values) {
+    const bytes = bytesOf(value);
+    if (bytes > room || batch.length >= most) {
       batch = [];
-      characters = 0;
+      batches.push(batch);
+      room = MAX_BYTES;
     }
     batch.push(value);
-    characters += value.length;
+    room -= bytes;
   }
-  if (batch.length > 0) results.push(await select(batch));
-  return results.flat();
+  return batches;
+}
+
+/** Runs `select` for the distinct values, a batch at a time. `columns` is how many it compares them with. */
+export async function inBatches<T>(
+  values: string[],
+  select: (batch: string[]) => Promise<T[]>,
+  columns = 1,
+): Promise<T[]> {
+  const distinct = new Set(values.filter(isSeekable));
+  let results: T[] = [];
+  for (const batch of splitForStatements(distinct, (text) => columns * statementBytes(text), MAX_VALUES / columns)) {
+    results = results.concat(await select(batch));
+  }
+  return results;
 }

@@ -1,5 +1,17 @@
 import type { Layout } from './mapping.js';
 
+const ruoyiItems = {
+  table: 'sys_dict_data',
+  id: 'dict_code',
+  type: 'dict_type',
+  code: 'dict_value',
+  label: 'dict_label',
+  sort: 'dict_sort',
+  isDefault: { column: 'is_default', value: 'Y' },
+  color: 'list_class',
+  attrs: { cssClass: 'css_class' },
+};
+
 /**
  * The named layouts, as mappings to start your own from.
  *
@@ -13,18 +25,7 @@ import type { Layout } from './mapping.js';
 export const layouts = {
   ruoyi: {
     types: { table: 'sys_dict_type', type: 'dict_type', name: 'dict_name', enabled: { column: 'status', value: '0' } },
-    items: {
-      table: 'sys_dict_data',
-      id: 'dict_code',
-      type: 'dict_type',
-      code: 'dict_value',
-      label: 'dict_label',
-      sort: 'dict_sort',
-      enabled: { column: 'status', value: '0' },
-      isDefault: { column: 'is_default', value: 'Y' },
-      color: 'list_class',
-      attrs: { cssClass: 'css_class' },
-    },
+    items: { ...ruoyiItems, enabled: { column: 'status', value: '0' } },
   },
   'ruoyi-vue-pro': {
     types: {
@@ -46,6 +47,15 @@ export const layouts = {
       attrs: { cssClass: 'css_class' },
       except: { deleted: 1 },
     },
+  },
+  'ruoyi-vue-plus': {
+    types: {
+      table: 'sys_dict_type',
+      type: 'dict_type',
+      name: 'dict_name',
+      tenant: { column: 'tenant_id', default: '000000' },
+    },
+    items: { ...ruoyiItems, tenant: { column: 'tenant_id', default: '000000' } },
   },
   jeecg: {
     types: {

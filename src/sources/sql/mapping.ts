@@ -9,6 +9,11 @@ export type Match = Record<string, ColumnValue | ColumnValue[]>;
 /** A column that says yes with `1`, `true` or `Y`, or one that says it with `value`. */
 export type Flag = string | { column: string; value: ColumnValue | ColumnValue[] };
 
+type Key = string | number | bigint;
+
+/** Columns under their own names, or as `{ name: column }`. */
+export type NamedColumns = string[] | Record<string, string>;
+
 /** Which rows of which table. */
 export interface TableMapping {
   /** A table or view, with its schema if need be: `school.teacher`. */
@@ -18,9 +23,14 @@ export interface TableMapping {
   where?: Match | ((eb: ExpressionBuilder<any, any>) => Expression<SqlBool>);
   /** Leaves out these rows. */
   except?: Match;
-  /** The column that says whose row this is. Null, and the value `common`, mean everyone's. */
-  tenant?: string | { column: string; common: string | number | bigint };
+  /**
+   * The column that says whose row this is. Null, and the value `common`, mean everyone's. With `default`, no row is
+   * everyone's: each tenant has a whole copy, and a request without a tenant reads the default tenant's.
+   */
+  tenant?: string | { column: string; common: Key } | { column: string; default: Key };
   enabled?: Flag;
+  /** The opposite of `enabled`, for a column such as `is_sealed`. */
+  disabled?: Flag;
 }
 
 /** The columns that make an item. */
@@ -29,16 +39,24 @@ export interface ItemMapping extends TableMapping {
   label: string;
   /** A column for each locale, such as `{ en: 'name_en' }`. */
   labels?: Record<string, string>;
-  sort?: string;
+  /** A column, or columns, of more text that `search` matches, such as pinyin. */
+  keywords?: string | string[];
+  sort?: string | { column: string; descending?: boolean };
   isDefault?: Flag;
   color?: string;
-  /** Columns to offer as attributes, under their own names or as `{ attribute: column }`. */
-  attrs?: string[] | Record<string, string>;
+  /** Columns to offer as attributes. */
+  attrs?: NamedColumns;
+  /** The row's own id. It orders items of equal `sort`. */
+  id?: string;
+  /** The column that holds the parent's code. `root` is the value that marks a root, if it is not null, 0, -1 or ''. */
+  parent?: string | { column: string; root: Key };
+  /** Instead of `parent`: the column that holds the `id` of the parent's row. */
+  parentId?: string;
 }
 
 export interface TableLookupOptions extends ItemMapping {
-  /** The column that holds the parent's code. A root has null there, or the value `root`. */
-  parent?: string | { column: string; root: string | number | bigint };
+  /** Columns by which a client may narrow a search. Each must equal the value that the client gives. */
+  filters?: NamedColumns;
   /** Keeps found items across requests for this long, in ms. */
   ttl?: number;
   /** The most codes that one `find` receives. */
@@ -49,12 +67,6 @@ export interface TableLookupOptions extends ItemMapping {
 export interface ItemTable extends ItemMapping {
   /** The column that holds the type, or the id of the type's row when the type table has an `id`. */
   type: string;
-  /** The row's own id. It orders items of equal `sort`. */
-  id?: string;
-  /** The column that holds the parent's code. A root has null or its own code there, or `root`: 0, -1 or '' unless given. */
-  parent?: TableLookupOptions['parent'];
-  /** Instead of `parent`: the column that holds the `id` of the parent's row. */
-  parentId?: string;
 }
 
 /** A table with a row for each dictionary. */
@@ -70,3 +82,8 @@ export interface Layout {
   items: ItemTable;
   types?: TypeTable;
 }
+
+export const columnOf = (option: string | { column: string }) => (typeof option === 'string' ? option : option.column);
+
+export const namedColumns = (columns: NamedColumns = []): [name: string, column: string][] =>
+  Array.isArray(columns) ? columns.map((column) => [column, column]) : Object.entries(columns);

@@ -3,21 +3,18 @@ import type { Dictionary, Item } from '../../dictionary/types.js';
 import { groupBy } from '../../utils/groupBy.js';
 import type { AnyKysely, Dialect } from './dialects/types.js';
 import { inBatches } from './inBatches.js';
-import { itemColumns } from './itemColumns.js';
-import type { Layout } from './mapping.js';
-import { oneRowPerCode } from './oneRowPerCode.js';
+import { itemColumns, USUAL_ROOTS } from './itemColumns.js';
+import { columnOf, type Layout } from './mapping.js';
 import type { Row } from './selectRows.js';
-import { columnOf, Table } from './Table.js';
-
-const USUAL_ROOTS = ['0', '-1', ''];
+import { settleRepeats } from './settleRepeats.js';
+import { Table } from './Table.js';
 
 /** Reads a layout's dictionaries with one query for each of its tables. */
 export async function openLayout(db: AnyKysely, dialect: Dialect, { items, types }: Layout) {
   const columns = itemColumns(items);
   const parent = items.parentId ?? (items.parent && columnOf(items.parent));
-  const roots = typeof items.parent === 'object' ? [String(items.parent.root)] : USUAL_ROOTS;
   const [itemTable, typeTable] = await Promise.all([
-    Table.open(db, dialect, items, [...columns.names, items.type, items.id, parent]),
+    Table.open(db, dialect, items, [...columns.names, items.type]),
     types && Table.open(db, dialect, types, [types.type, types.name, types.id]),
   ]);
 
@@ -33,7 +30,7 @@ export async function openLayout(db: AnyKysely, dialect: Dialect, { items, types
   }
 
   function itemRows(scope: SourceScope, keys: string[]): Promise<Row[]> {
-    const query = itemTable.rows(scope).orderBy(itemTable.column(items.id ?? items.code).ref);
+    const query = columns.inOrder(itemTable.rows(scope), itemTable);
     const fields = {
       ...columns.fields(itemTable),
       type: itemTable.text(items.type),
@@ -62,21 +59,15 @@ export async function openLayout(db: AnyKysely, dialect: Dialect, { items, types
   /** Repeated codes and missing parents are passed on: the codebook settles them the same way, and reports them. */
   function toItems(rows: Row[], enabled: boolean): Item[] {
     const codes = new Map(rows.map((row) => [items.parentId ? row.id : row.code, row.code]));
-    const parentOf = ({ parent }: Row) =>
-      parent == null
-        ? undefined
-        : (codes.get(parent) ?? (items.parentId || roots.includes(parent) ? undefined : parent));
+    const parentOf = ({ parent }: Row) => {
+      if (parent == null) return undefined;
+      if (items.parentId) return codes.get(parent);
+      if (typeof items.parent === 'object') return parent === String(items.parent.root) ? undefined : parent;
+      return USUAL_ROOTS.includes(parent) ? codes.get(parent) : parent;
+    };
 
-    const winners = oneRowPerCode(rows).sort((a, b) => positionOf(a) - positionOf(b));
-    const byCode = new Map(winners.map((row) => [row.code, row]));
-    const repeats = rows.filter((row) => {
-      const winner = byCode.get(row.code);
-      return winner && winner !== row && winner.common === row.common;
-    });
-    return [...winners, ...repeats].map((row) => {
-      const item = columns.toItem(row);
-      const parentCode = parentOf(row);
-      if (parentCode !== undefined && parentCode !== row.code) item.parent = parentCode;
+    return settleRepeats(rows).map((row) => {
+      const item = columns.toItem({ ...row, parent: parentOf(row) });
       item.enabled &&= enabled;
       return item;
     });
@@ -114,8 +105,3 @@ const byType = (rows: Row[]) =>
   );
 
 const nameOf = (rows: Row[]) => rows.find((row) => row.name)?.name ?? undefined;
-
-/** Keeps 1.2 before 1.4, which `Item.sort` rounds alike. */
-function positionOf({ sort }: Row): number {
-  return sort?.trim() && Number.isFinite(Number(sort)) ? Number(sort) : Number.MAX_VALUE;
-}

@@ -20,5 +20,9 @@ export async function selectRows<Key extends string>(
   );
   const compiled = query.select(selected.map(({ value, alias }) => value.as(sql.raw(alias)))).compile();
   const { rows } = await db.withoutPlugins().executeQuery<Row>(compiled);
-  return rows.map((row) => Object.fromEntries(selected.map(({ key, alias }) => [key, row[alias]])) as Row<Key>);
+  return rows.map((row) => {
+    const named: Row = {};
+    for (const { key, alias } of selected) named[key] = row[alias];
+    return named;
+  });
 }

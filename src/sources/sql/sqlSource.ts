@@ -1,16 +1,12 @@
 import { createHash } from 'node:crypto';
-import { collectMistakes, type Report } from '../../diagnostics/errors.js';
 import type { Source } from '../../dictionary/types.js';
-import { isRecord } from '../../utils/isRecord.js';
-import { checkOptions } from './checkOptions.js';
-import { dialectOf } from './dialects/dialectOf.js';
-import type { AnyKysely } from './dialects/types.js';
+import { checkArguments, sourceShape } from './checkArguments.js';
+import type { AnyKysely, Dialect } from './dialects/types.js';
 import type { KyselyInstance } from './KyselyInstance.js';
 import { layouts } from './layouts.js';
 import type { Layout } from './mapping.js';
 import { onceDone } from './onceDone.js';
 import { openLayout } from './openLayout.js';
-import { optionRules } from './optionRules.js';
 
 export interface SqlSourceOptions {
   /** The tables of a known framework, or a mapping of your own. */
@@ -37,39 +33,48 @@ export interface SqlSourceOptions {
  */
 export function sqlSource(db: KyselyInstance, options: SqlSourceOptions): Source & Required<Pick<Source, 'list'>> {
   const anyDb = db as AnyKysely;
-  const dialect = collectMistakes((report) => {
-    checkOptions(options, optionRules.source, 'sqlSource.options', report);
-    if (isRecord(options?.layout)) checkLayout(options.layout as Layout, report);
-    return dialectOf(anyDb, 'sqlSource.db', report);
-  });
+  const dialect = checkArguments('sqlSource', anyDb, options, sourceShape);
   const layout: Layout = typeof options.layout === 'string' ? layouts[options.layout] : options.layout;
   const open = onceDone(() => openLayout(anyDb, dialect, layout));
+  const explain = (error: unknown) => explainMisfit(error, anyDb, dialect, options.layout);
 
   return {
     name: options.name ?? (typeof options.layout === 'string' ? options.layout : nameOf(layout)),
     ttl: options.ttl,
     shared: layout.items.tenant === undefined && layout.types?.tenant === undefined,
-    load: async (types, scope) => (await open()).load(types, scope),
-    list: async (scope) => (await open()).list(scope),
+    load: (types, scope) =>
+      open()
+        .then(({ load }) => load(types, scope))
+        .catch(explain),
+    list: (scope) =>
+      open()
+        .then(({ list }) => list(scope))
+        .catch(explain),
   };
 }
 
-function checkLayout(layout: Layout, report: Report): void {
-  const at = 'sqlSource.options.layout';
-  const { items, types } = layout;
-  checkOptions(layout, optionRules.layout, at, report);
-  if (isRecord(types)) checkOptions(types, optionRules.types, `${at}.types`, report);
-  if (!isRecord(items)) return;
+const MISSING_NAME = /unknown column|no such (column|table)|(column|relation|table) .* does(n't| not) exist/i;
+/** PostgreSQL's messages may be in another language. */
+const MISSING_NAME_CODES: unknown[] = ['42703', '42P01', 'ER_NO_SUCH_TABLE'];
 
-  checkOptions(items, optionRules.items, `${at}.items`, report);
-  if (items.parentId && items.parent) report(`${at}.items.parentId`, 'It cannot go with `parent`. Keep one of them.');
-  if (items.parentId && !items.id) report(`${at}.items.parentId`, 'It points at row ids. Name their column in `id`.');
-  if (types?.tenant && !types.id && !items.tenant) {
-    report(
-      `${at}.types.tenant`,
-      "Nothing ties an item to a tenant, so all would see every tenant's items. Set `items.tenant` or `types.id`.",
-    );
+/** Throws the error again. If a named layout lacks a table or column, it adds which other one the database fits. */
+async function explainMisfit(error: unknown, db: AnyKysely, dialect: Dialect, given: string | Layout): Promise<never> {
+  const { message = '', code } = Object(error);
+  if (typeof given !== 'string' || !(MISSING_NAME.test(message) || MISSING_NAME_CODES.includes(code))) throw error;
+
+  for (const [name, layout] of Object.entries(layouts)) {
+    const fits =
+      name !== given &&
+      (await openLayout(db, dialect, layout)
+        .then(({ load }) => load([''], {}))
+        .catch(() => false));
+    if (fits) {
+      throw new Error(
+        `The tables do not fit the layout '${given}': ${message.replace(/\.$/, '')}. They fit layout: '${name}'.`,
+      );
+    }
   }
+  throw error;
 }
 
 /** The same on every instance, since it is part of cache keys, yet it names no table. */

@@ -17,6 +17,13 @@ export function frameworkTables(kind) {
       `create table system_dict_data (id bigint primary key, sort int, label varchar(100), value varchar(100),
         dict_type varchar(100), status ${tiny}, color_type varchar(100), css_class varchar(100), deleted ${bit})`,
     ],
+    'ruoyi-vue-plus': [
+      `create table sys_dict_type (dict_id bigint primary key, tenant_id varchar(20), dict_name varchar(100),
+        dict_type varchar(100))`,
+      `create table sys_dict_data (dict_code bigint primary key, tenant_id varchar(20), dict_sort int,
+        dict_label varchar(100), dict_value varchar(100), dict_type varchar(100), css_class varchar(100),
+        list_class varchar(100), is_default char(1))`,
+    ],
     jeecg: [
       `create table sys_dict (id varchar(32) primary key, dict_name varchar(100), dict_code varchar(100), del_flag int,
         tenant_id int) ${utf8mb3}`,

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { makeExecutableSchema } from '@graphql-tools/schema';
 import { parse } from 'csv-parse/sync';
 import { graphql } from 'graphql';
@@ -9,8 +10,13 @@ import { useDatabase } from './databases.js';
 import { frameworkTables } from './frameworkTables.js';
 
 const NUMBER_COLUMN = /^(id|dict_id|dict_code|sort|dict_sort|deleted)$/;
-const read = (layout, table) =>
-  parse(readFileSync(new URL(`../../../../shared/data/${layout}.${table}.csv`, import.meta.url)), { columns: true });
+/** The folder of the frameworks' own rows, as `<layout>.<table>.csv`. They are not in this repository. */
+const folder = process.env.TEST_TABLES_DIR;
+
+function read(layout, table) {
+  if (!folder) throw new Error('Set TEST_TABLES_DIR to the folder that holds the real dictionary tables.');
+  return parse(readFileSync(join(folder, `${layout}.${table}.csv`)), { columns: true });
+}
 
 const frameworks = [
   {
@@ -31,7 +37,7 @@ const frameworks = [
   },
 ];
 
-describe.each(['postgres', 'mysql'])('%s', (kind) => {
+describe.skipIf(!folder && !process.env.CI).each(['postgres', 'mysql'])('%s', (kind) => {
   const database = useDatabase(kind, async ({ run, insert }) => {
     for (const { layout, types, items } of frameworks) {
       await run(...frameworkTables(kind)[layout]);

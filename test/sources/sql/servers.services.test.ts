@@ -1,4 +1,5 @@
 import { describe } from 'vitest';
+import { agreementContract } from './contract/agreementContract.js';
 import { lookupContract } from './contract/lookupContract.js';
 import { queriesContract } from './contract/queriesContract.js';
 import { sourceContract } from './contract/sourceContract.js';
@@ -9,4 +10,5 @@ describe.each(['postgres', 'mysql'])('%s', (kind) => {
   lookupContract(kind);
   storeContract(kind);
   queriesContract(kind);
+  agreementContract(kind);
 });

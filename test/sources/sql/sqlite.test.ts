@@ -1,3 +1,4 @@
+import { agreementContract } from './contract/agreementContract.js';
 import { lookupContract } from './contract/lookupContract.js';
 import { queriesContract } from './contract/queriesContract.js';
 import { sourceContract } from './contract/sourceContract.js';
@@ -7,3 +8,4 @@ sourceContract('sqlite');
 lookupContract('sqlite');
 storeContract('sqlite');
 queriesContract('sqlite');
+agreementContract('sqlite');

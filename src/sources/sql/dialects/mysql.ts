@@ -1,52 +1,92 @@
 import { sql } from 'kysely';
+import { didYouMean } from '../../../utils/didYouMean.js';
 import { isIn } from './isIn.js';
-import type { Column, Dialect, Sql } from './types.js';
+import { realNames } from './realNames.js';
+import type { AnyKysely, Column, Dialect, Sql } from './types.js';
 
-const BIT = /^(0|1|true|false)$/;
+/** A row of `show full columns`. Some versions send text as bytes. */
+type Description = Record<'Field' | 'Type' | 'Collation' | 'Key', string | Buffer | null>;
 
-/** A `bit` column reads as a raw byte. Only a number's `hex` can have one digit. */
-function bytesColumn(ref: Sql): Column {
-  return {
-    ref,
-    text: sql`case when hex(${ref}) in ('0', '1') then ${mysql.text(sql`hex(${ref})`)} else ${mysql.text(ref)} end`,
-    near: (values) =>
-      values.every((value) => BIT.test(value)) ? sql<boolean>`1 = 1` : isIn(ref, values.map(mysql.parameter)),
-  };
-}
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
-/**
- * As a string, one value beyond an integer column's range makes MariaDB scan the table; as a decimal it does not.
- * A date or time equals the number that its digits make.
- */
+/** As a string, one value beyond an integer column's range makes MariaDB scan the table; as a decimal it does not. */
 function asDecimal(value: string): Sql[] {
-  const digits = value.replace(/(?<=\d)[-: ](?=\d)/g, '');
-  const number = /^-?\d{1,65}(?:\.(\d{1,30}))?$/.exec(digits);
-  return number ? [sql`cast(${digits} as decimal(65, ${sql.lit(number[1]?.length ?? 0)}))`] : [];
+  const number = /^-?(\d+)(?:\.(\d{1,30}))?$/.exec(value);
+  const scale = number?.[2]?.length ?? 0;
+  if (!number || String(number[1]).length + scale > 65) return [];
+  return [sql`cast(${value} as decimal(65, ${sql.lit(scale)}))`];
 }
 
-function column(ref: Sql, description: string): Column {
-  const [charset = '', collation = '', charsetAsText] = description.split(' ');
-  if (charsetAsText === 'binary') return bytesColumn(ref);
+/** One value that is no date makes MySQL 5.7 miss the others in its list. */
+function isDate(value: string): boolean {
+  const [, day] = /^(\d{4}-\d\d-\d\d)( ([01]\d|2[0-3])(:[0-5]\d){2}(\.\d{1,6})?)?$/.exec(value) ?? [];
+  return day !== undefined && new Date(day).toJSON()?.startsWith(day) === true;
+}
 
-  // Left to itself, MySQL refuses to compare an emoji with a column whose character set has none.
-  const inCharset = (value: string) =>
-    sql`convert(${mysql.parameter(value)} using ${sql.raw(charset)}) collate ${sql.raw(collation)}`;
-  return {
-    ref,
-    text: mysql.text(ref),
-    near: (values) => isIn(ref, charset === 'binary' ? values.flatMap(asDecimal) : values.map(inCharset)),
-  };
+function column(ref: Sql, type: string, collation: string | undefined): Column {
+  const text = mysql.text(ref);
+  const base = { ref, type, family: type, text };
+  const among = (fits: (text: string) => boolean) => (values: string[]) => isIn(ref, values.filter(fits));
+
+  if (collation) {
+    // Left to itself, MySQL refuses to compare an emoji with a column whose character set has none.
+    const charset = sql.id(collation.replace(/_.*/, ''));
+    const inCharset = (value: string) =>
+      sql`convert(${mysql.parameter(value)} using ${charset}) collate ${sql.id(collation)}`;
+    return {
+      ...base,
+      family: collation,
+      number: sql`case when ${text} regexp '^ *-{0,1}[0-9]+([.][0-9]+){0,1} *$' then ${text} + 0 end`,
+      near: (values) => isIn(ref, values.map(inCharset)),
+    };
+  }
+  if (/^((tiny|small|medium|big)?int|decimal|double|float|bit|year)\b/.test(type)) {
+    // Drivers read a zerofill 0007 as 7, and a bit as a byte. Adding 0 gives the number's own text.
+    const isPadded = type.includes('zerofill');
+    const plain = isPadded || type.startsWith('bit') ? mysql.text(sql`${ref} + 0`) : text;
+    // The float 0.1 does not equal the decimal 0.1, but its text does.
+    const compared = type.startsWith('float') ? sql`cast(${text} as decimal(65, 30))` : ref;
+    return {
+      ...base,
+      family: 'number',
+      text: plain,
+      isDecimal: /^(decimal|double|float)/.test(type),
+      respell: isPadded ? (value) => value.replace(/^0+(?=\d)/, '') : undefined,
+      near: (values) => isIn(compared, values.flatMap(asDecimal)),
+    };
+  }
+  if (/^(date|timestamp)/.test(type)) return { ...base, near: among(isDate) };
+  if (type === 'uuid') return { ...base, near: among((value) => UUID.test(value)) };
+  return { ...base, near: (values) => isIn(/binary|blob/.test(type) ? ref : text, values.map(mysql.parameter)) };
+}
+
+async function columns(db: AnyKysely, table: string, names: string[]): Promise<Column[]> {
+  const real = realNames(db, table, names);
+  const { rows } = await sql<Description>`show full columns from ${sql.id(...real.table)}`.execute(db.withoutPlugins());
+  const fields = rows.map(({ Field }) => String(Field));
+  const hasSimpleKey = rows.filter(({ Key }) => String(Key) === 'PRI').length === 1;
+
+  return real.columns.map((name, at) => {
+    const found = rows[fields.findIndex((field) => field.toLowerCase() === name.toLowerCase())];
+    if (!found) throw new Error(`Unknown column "${name}" in the table "${table}".${didYouMean(name, fields)}`);
+    return {
+      ...column(sql.ref(`${table}.${names[at]}`), String(found.Type), found.Collation?.toString()),
+      isUnique: String(found.Key) === 'UNI' || (String(found.Key) === 'PRI' && hasSimpleKey),
+    };
+  });
 }
 
 export const mysql: Dialect = {
-  describe: (ref) => sql`concat_ws(' ', charset(${ref}), collation(${ref}), charset(concat(${ref})))`,
-  column,
+  columns,
   text: (value) => sql`convert(${value} using utf8mb4)`,
   exact: (text) => sql`cast(${text} as binary)`,
   // mysql2 writes parameters into the statement. Bytes go as hex, which is safe in every SQL mode and character set.
   parameter: (text) => mysql.text(sql`${Buffer.from(text)}`),
-  contains: (text, part) =>
-    sql<boolean>`instr(cast(lower(${text}) as binary), cast(lower(${mysql.parameter(part)}) as binary)) > 0`,
+  holds(text, part, position) {
+    const [whole, sought] = [text, mysql.parameter(part)].map((value) => mysql.exact(sql`lower(${value})`));
+    if (position === 'whole') return sql<boolean>`${whole} = ${sought}`;
+    return sql<boolean>`instr(${whole}, ${sought}) ${position === 'start' ? sql`= 1` : sql`> 0`}`;
+  },
   // A repeatable read takes its snapshot at the first plain select, which an edit makes after it has its lock.
   transaction: (db, run) => db.transaction().execute(run),
   migrating: (db, run) =>

@@ -1,37 +1,57 @@
 import { sql } from 'kysely';
-import { isIn } from './isIn.js';
-import type { Condition, Dialect, Sql } from './types.js';
+import { type Query, selectRows } from '../selectRows.js';
+import type { AnyKysely, Column, Dialect, Sql } from './types.js';
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 const DECIMAL = /^-?\d+(\.\d+)?$/;
 /** "codebook" in ASCII. */
 const MIGRATION_LOCK = 0x636f6465626f6f6bn;
 
-const isInt64 = (text: string) => /^-?\d+$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text);
+const isInt64 = (text: string) =>
+  /^-?\d+$/.test(text) && (text.length < 19 || BigInt.asIntN(64, BigInt(text)) === BigInt(text));
 
-/** PostgreSQL fails a whole statement for one value that does not fit its column, so those are never sent. */
-function near(ref: Sql, type: string, values: string[]): Condition {
-  const among = (fits: (text: string) => boolean, cast: Sql) =>
-    isIn(
-      ref,
-      values.filter(fits).map((value) => sql`cast(${value} as ${cast})`),
-    );
+function column(ref: Sql, type: string): Column {
+  const text = postgres.text(ref);
+  const base = { ref, type, family: type, text };
+  /** PostgreSQL fails a whole statement for one value that does not fit its column, so those are never sent. */
+  const among = (cast: Sql, fits: (text: string) => boolean) => (values: string[]) =>
+    sql<boolean>`${ref} = any(cast(${values.filter(fits)} as ${cast}[]))`;
+  const byText = (values: string[]) => sql<boolean>`${text} = any(${values})`;
 
-  if (/^(smallint|integer|bigint)$/.test(type)) return among(isInt64, sql`bigint`);
-  if (type === 'numeric') return among((value) => DECIMAL.test(value), sql`numeric`);
-  if (type === 'uuid') return among((value) => UUID.test(value), sql`uuid`);
-  if (/^(text|character|character varying|(.+\.)?citext)$/.test(type)) return isIn(ref, values);
-  return sql<boolean>`1 = 1`;
+  if (/^(smallint|integer|bigint)$/.test(type)) return { ...base, family: 'number', near: among(sql`bigint`, isInt64) };
+  if (type === 'numeric') {
+    return { ...base, family: 'number', isDecimal: true, near: among(sql`numeric`, (value) => DECIMAL.test(value)) };
+  }
+  if (type === 'uuid') return { ...base, ordered: text, near: among(sql`uuid`, (value) => UUID.test(value)) };
+  if (type === 'boolean') return { ...base, ordered: text, near: byText };
+  if (!/^(text|character|character varying|(.+\.)?citext)$/.test(type)) return { ...base, near: byText };
+  return {
+    ...base,
+    family: 'text',
+    number: sql`case when ${postgres.exact(text)} ~ '^ *-?[0-9]+([.][0-9]+)? *$' then cast(${text} as numeric) end`,
+    near: (values) => sql<boolean>`${ref} = any(${values})`,
+  };
+}
+
+async function columns(db: AnyKysely, table: string, names: string[]): Promise<Column[]> {
+  const refs = names.map((name) => sql.ref(`${table}.${name}`));
+  const oneEmptyRow = db.selectFrom(sql`(select 1)`.as('one')).leftJoin(table, (join) => join.on(sql<boolean>`1 = 0`));
+  // `coalesce` turns a domain into its base type.
+  const fields = refs.map((ref, at) => [at, sql`cast(pg_typeof(coalesce(${ref}, null)) as text)`]);
+  const [types] = await selectRows(db, oneEmptyRow as Query, Object.fromEntries(fields));
+  return refs.map((ref, at) => column(ref, types?.[at] ?? ''));
 }
 
 export const postgres: Dialect = {
-  // `coalesce` turns a domain into its base type.
-  describe: (ref) => sql`cast(pg_typeof(coalesce(${ref}, null)) as text)`,
-  column: (ref, type) => ({ ref, text: postgres.text(ref), near: (values) => near(ref, type, values) }),
+  columns,
   text: (value) => sql`cast(${value} as text)`,
   exact: (text) => sql`(${text} collate "default")`,
   parameter: (text) => sql`${text}`,
-  contains: (text, part) => sql<boolean>`strpos(lower(${postgres.exact(text)}), lower(${part})) > 0`,
+  holds(text, part, position) {
+    const [whole, sought] = [sql`lower(${postgres.exact(text)})`, sql`lower(${part})`];
+    if (position === 'whole') return sql<boolean>`${whole} = ${sought}`;
+    return sql<boolean>`strpos(${whole}, ${sought}) ${position === 'start' ? sql`= 1` : sql`> 0`}`;
+  },
   transaction: (db, run) => db.transaction().setIsolationLevel('read committed').execute(run),
   migrating: (db, run) =>
     postgres.transaction(db, async (transaction) => {

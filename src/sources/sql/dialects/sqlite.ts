@@ -1,17 +1,57 @@
 import { sql } from 'kysely';
-import { isIn } from './isIn.js';
-import type { AnyKysely, Dialect } from './types.js';
+import { realNames } from './realNames.js';
+import type { AnyKysely, Column, Dialect, Position, Sql } from './types.js';
 
-/** A column with no declared type does not turn `'1'` into `1`, so a whole number is asked for both ways. */
-const bothWays = (value: string) => (/^-?\d+$/.test(value) ? [value, sql`cast(${value} as integer)`] : [value]);
+const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?$/;
+
+/** A column with no declared type does not turn `'1'` into `1`, so a number is asked for both ways. */
+function asJsonList(values: string[], isUntyped: boolean): string {
+  const numbers = isUntyped ? values.filter((value) => NUMBER.test(value)) : [];
+  const texts = JSON.stringify(values);
+  return numbers.length === 0 ? texts : `[${numbers.join()},${texts.slice(1)}`;
+}
+
+/** The rules are those of "Determination of column affinity" in SQLite's manual. */
+function column(ref: Sql, declared: string): Column {
+  const isPlain = /int|char|clob|text/i.test(declared);
+  const isUntyped = !isPlain && /^$|blob|any/i.test(declared);
+  const whole = sql`cast(${ref} as integer)`;
+  return {
+    ref,
+    type: '',
+    family: '',
+    // A driver reads the real 2.0 as 2.
+    text: sqlite.text(
+      isPlain ? ref : sql`case when typeof(${ref}) = 'real' and ${ref} = ${whole} then ${whole} else ${ref} end`,
+    ),
+    number: /int/i.test(declared)
+      ? undefined
+      : sql`case when cast(${ref} as numeric) = ${ref} then cast(${ref} as numeric) end`,
+    isDecimal: /real|floa|doub|dec|num/i.test(declared),
+    near: (values) => sql<boolean>`${ref} in (select value from json_each(${asJsonList(values, isUntyped)}))`,
+  };
+}
+
+async function columns(db: AnyKysely, table: string, names: string[]): Promise<Column[]> {
+  const real = realNames(db, table, names);
+  const { rows } = await sql<{ name: string; type: string }>`
+    select name, type from pragma_table_xinfo(${real.table.at(-1)}, ${real.table.at(-2) ?? null})`.execute(
+    db.withoutPlugins(),
+  );
+  const declared = new Map(rows.map(({ name, type }) => [name.toLowerCase(), type]));
+  // Without its table, SQLite would take a misspelt column for a string.
+  return names.map((name, at) =>
+    column(sql.ref(`${table}.${name}`), declared.get(String(real.columns[at]).toLowerCase()) ?? ''),
+  );
+}
 
 /** `like` and `lower` know the case of ASCII letters only, so each letter becomes a `glob` set such as `[éÉ]`. */
-function globOf(part: string): string {
+function globOf(part: string, position: Position): string {
   const sets = [...part].map((char) => {
     const cases = new Set([char, char.toLowerCase(), char.toUpperCase()].filter((form) => [...form].length === 1));
     return cases.size > 1 || '*?['.includes(char) ? `[${[...cases].join('')}]` : char;
   });
-  return `*${sets.join('')}*`;
+  return `${position === 'anywhere' ? '*' : ''}${sets.join('')}${position === 'whole' ? '' : '*'}`;
 }
 
 /** Waiting for SQLite's lock blocks the thread, so two connections of one process must take turns before they ask. */
@@ -41,11 +81,11 @@ async function writeTransaction<T>(connection: AnyKysely, run: (db: AnyKysely) =
 }
 
 export const sqlite: Dialect = {
-  column: (ref) => ({ ref, text: sqlite.text(ref), near: (values) => isIn(ref, values.flatMap(bothWays)) }),
+  columns,
   text: (value) => sql`cast(${value} as text)`,
   exact: (text) => sql`(${text} collate binary)`,
   parameter: (text) => sql`${text}`,
-  contains: (text, part) => sql<boolean>`${text} glob ${globOf(part)}`,
+  holds: (text, part, position) => sql<boolean>`${text} glob ${globOf(part, position)}`,
   transaction: (db, run) => db.connection().execute((connection) => inTurn(() => writeTransaction(connection, run))),
   migrating: (db, run) => sqlite.transaction(db, run),
   ddl: { key: sql`text`, text: sql`text`, options: sql`` },

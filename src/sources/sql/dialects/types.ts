@@ -9,8 +9,22 @@ export type Condition = Expression<boolean>;
 /** How to read and compare one column. */
 export interface Column {
   ref: Sql;
+  /** The database's name for its type. Empty on SQLite, where each value has its own. */
+  type: string;
+  /** Columns of one family can be compared with each other as they are, and so by index. */
+  family: string;
   /** Its value as text, so that no driver rounds or parses it. */
   text: Sql;
+  /** Its value in a form that `min` takes, where `ref` is not one. */
+  ordered?: Sql;
+  /** Its value as a number, and null where it is none. Absent if the column holds nothing but numbers, or no text. */
+  number?: Sql;
+  /** It holds fractions, so `0.5` and `0.50` are one value. */
+  isDecimal?: boolean;
+  /** No two rows have one value. Only set where the database would not make use of that itself. */
+  isUnique?: boolean;
+  /** What `text` gives for a value that the database also prints in another way. */
+  respell?(text: string): string;
   /**
    * A test that can use the column's index, and that no text can make fail. It holds for at least the rows whose
    * text is among the values; collations and casts may let in more.
@@ -18,19 +32,21 @@ export interface Column {
   near(values: string[]): Condition;
 }
 
+/** Where a text must hold what is sought. */
+export type Position = 'whole' | 'start' | 'anywhere';
+
 /** All that differs between databases. */
 export interface Dialect {
-  /** Gives text that `column` needs about a column's type, without reading a row. */
-  describe?(ref: Sql): Sql;
-  column(ref: Sql, description: string): Column;
+  /** The named columns of a table, in the same order. It reads no row. */
+  columns(db: AnyKysely, table: string, names: string[]): Promise<Column[]>;
   /** A value as text. */
   text(value: Sql): Sql;
   /** Text in a form that equals the very same characters only. */
   exact(text: Sql): Sql;
   /** Text as a parameter. */
   parameter(text: string): Sql;
-  /** Whether the text holds `part`, ignoring case. */
-  contains(text: Sql, part: string): Condition;
+  /** Whether the text holds `part` at that position, ignoring case. */
+  holds(text: Sql, part: string, position: Position): Condition;
   /** Runs a transaction in which each statement sees all that was committed before it. */
   transaction<T>(db: AnyKysely, run: (db: AnyKysely) => Promise<T>): Promise<T>;
   /** Runs a migration while no other instance does. */

@@ -1,5 +1,6 @@
 import { tableLookup } from 'graphql-codebook/sql';
 import { CompiledQuery } from 'kysely';
+import { format } from 'mysql2';
 import { describe, expect, test } from 'vitest';
 import { useDatabase } from '../databases.js';
 import { oddTexts } from './oddTexts.js';
@@ -165,6 +166,55 @@ export function lookupContract(kind) {
       const holidays = tableLookup(database.db, { table: 'holiday', code: 'day', label: 'name' });
       expect(await holidays.find(['20241001', '2024-13-45', ...oddTexts], {})).toEqual([]);
       expect(await holidays.find(['2024-10-01', '5'], {})).toMatchObject([{ code: '2024-10-01', label: '国庆' }]);
+    });
+
+    test('finds a date beside codes that are none, and sends no statement that MySQL 5.7 would refuse', async () => {
+      await database.run(
+        'create table term (day date primary key, name varchar(9))',
+        "insert into term values ('2024-02-29', '春')",
+      );
+      const terms = tableLookup(database.db, { table: 'term', code: 'day', label: 'name' });
+      const queries = await database.queriesOf(async () => {
+        expect(await terms.find(['2023-02-29', 'soon', '5', '2024-02-29'], {})).toMatchObject([{ label: '春' }]);
+      });
+      if (kind === 'mysql') expect(queries.at(-1).parameters).toEqual(['2024-02-29']);
+
+      const long = Array.from({ length: 5000 }, (_, n) => `${n}${'长'.repeat(150)}`);
+      const byName = teachers({ code: 'name' });
+      const statements = await database.queriesOf(async () => {
+        expect(await byName.find([...long, '王芳'], {})).toMatchObject([{ code: '王芳' }]);
+        expect(await byName.findByLabel([...long, '王芳'], {})).toMatchObject([{ code: '王芳' }]);
+      });
+      const sizes = statements.map(({ sql, parameters }) => Buffer.byteLength(format(sql, [...parameters])));
+      if (kind === 'mysql') expect(Math.max(...sizes)).toBeLessThan(4 * 2 ** 20);
+    });
+
+    test('finds by exact label in any locale, but not by that of a row which the tenant overrides', async () => {
+      const codes = async (labels, scope = {}) => (await teachers().findByLabel(labels, scope)).map(({ code }) => code);
+      expect(await codes(['Fang Wang', 'Émile', 'Retired', 'Deleted'])).toEqual(['1', '2', '4']);
+      expect(await codes(['émile', 'Emile', 'Émile ', 'Fang', ...oddTexts])).toEqual([]);
+      expect(await codes(['Émile', 'North only'], { tenant: 'north' })).toEqual(['6']);
+    });
+
+    test("gives the children of many parents, with the tenant's over the common ones", async () => {
+      const children = await teachers({ sort: 'place' }).children(['1', '0', '01', ...oddTexts], { tenant: 'north' });
+      expect(children.map(({ label, parent }) => [label, parent])).toEqual([
+        ['Retired', '1'],
+        ['North Emile', '1'],
+        ['North off', '1'],
+      ]);
+    });
+
+    test('narrows a search by declared filters, whose values stay parameters', async () => {
+      const filters = { rank: 'place', english: 'name_en', gone: 'deleted' };
+      const narrowed = (values) => search({ filters: values }, {}, { filters, where: undefined });
+      expect(teachers({ filters }).filters).toEqual(['rank', 'english', 'gone']);
+      expect(await narrowed({ rank: '3', english: 'Fang Wang' })).toEqual(['1']);
+      expect(await narrowed({ gone: 'true' })).toEqual(['5']);
+      for (const value of ['03', '3 or 1 = 1', 'fang wang', ...oddTexts]) {
+        expect([...(await narrowed({ rank: value })), ...(await narrowed({ english: value }))]).toEqual([]);
+      }
+      await expect(narrowed({ name: '王芳' })).rejects.toThrow('no filter named "name"');
     });
 
     let tables = 0;

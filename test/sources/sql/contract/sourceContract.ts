@@ -7,10 +7,12 @@ import { frameworkTables } from '../frameworkTables.js';
 import { oddTexts } from './oddTexts.js';
 
 const BIG = 1123598814738675200n;
+/** RuoYi-Vue-Plus's tables have the names of RuoYi's, so they get a database of their own. */
+const SIDE_BY_SIDE = Object.keys(layouts).filter((layout) => layout !== 'ruoyi-vue-plus');
 
 async function fill(kind, { run, insert }) {
   await run(
-    ...Object.values(frameworkTables(kind)).flat(),
+    ...SIDE_BY_SIDE.flatMap((layout) => frameworkTables(kind)[layout]),
     `create table word (kind varchar(20), word_code varchar(20), word_text varchar(20), text_en varchar(20),
       above varchar(20), place varchar(20), org varchar(20), live boolean)`,
   );
@@ -226,6 +228,13 @@ export function sourceContract(kind) {
       ]);
     });
 
+    test("disables Blade's sealed rows, given that column", async () => {
+      await database.run('alter table blade_dict add is_sealed int', 'update blade_dict set is_sealed = 1 where dict_key = 11');
+      const layout = { ...layouts.blade, items: { ...layouts.blade.items, disabled: 'is_sealed' } };
+      const [{ items }] = await source(layout).load(['sex'], {});
+      expect(items.map(({ enabled }) => enabled)).toEqual([true, true, false]);
+    });
+
     test("reads a mapping of the user's own, whatever its sort and parent columns hold", async () => {
       expect((await source({ items: words }).load(['area'], {}))[0].items).toEqual([
         { code: 'b', label: '西', labels: {}, sort: 1, parent: 'a', enabled: false, isDefault: false },
@@ -246,7 +255,7 @@ export function sourceContract(kind) {
       );
     });
 
-    test.each(Object.keys(layouts))('%s: finds one type among 1,000 odd ones in two queries', async (layout) => {
+    test.each(SIDE_BY_SIDE)('%s: finds one type among 1,000 odd ones in two queries', async (layout) => {
       const type = layout === 'jeecg' ? 'level' : 'sex';
       const others = [type.toUpperCase(), `${type} `, ...oddTexts, ...Array.from({ length: 1000 }, (_, n) => `t${n}`)];
       const opened = source(layout);
@@ -263,6 +272,40 @@ export function sourceContract(kind) {
       await expect(late.load(['t'], {})).rejects.toThrow(/caption/);
       await database.run("alter table late add caption varchar(9) default 'one'");
       expect(await late.load(['t'], {})).toMatchObject([{ items: [{ label: 'one' }] }]);
+    });
+  });
+
+  describe("sqlSource on RuoYi-Vue-Plus's tables", () => {
+    const database = useDatabase(kind, async ({ run, insert }) => {
+      await run(...frameworkTables(kind)['ruoyi-vue-plus']);
+      await insert('sys_dict_type', ['dict_id', 'tenant_id', 'dict_name', 'dict_type'], [
+        [1, '000000', '性别', 'sex'],
+        [2, '154726', '学生性别', 'sex'],
+        [3, '000000', '开关', 'switch'],
+      ]);
+      await insert('sys_dict_data', ['dict_code', 'tenant_id', 'dict_type', 'dict_value', 'dict_label'], [
+        [1, '000000', 'sex', '0', '男'],
+        [2, '000000', 'sex', '2', '未知'],
+        [3, '154726', 'sex', '0', '男生'],
+        [4, null, 'sex', '9', '无主'],
+      ]);
+    });
+
+    test("gives each tenant its own copy alone, and tenant 000000's to a request without one", async () => {
+      const source = sqlSource(database.db, { layout: 'ruoyi-vue-plus' });
+      const labels = async (tenant) => (await source.load(['sex'], { tenant }))[0]?.items.map(({ label }) => label);
+      expect(await labels(undefined)).toEqual(['男', '未知']);
+      expect(await labels('000000')).toEqual(['男', '未知']);
+      expect(await labels(154726)).toEqual(['男生']);
+      expect(await labels('0')).toBeUndefined();
+      expect(await source.list({ tenant: '154726' })).toEqual([{ type: 'sex', name: '学生性别' }]);
+    });
+
+    test.each(['ruoyi', 'jeecg'])('names the layout that fits, in the error under %s', async (layout) => {
+      const { codebook, eventsOf } = build('type Query { a: Int }', {}, { sources: [sqlSource(database.db, { layout })] });
+      await expect(codebook.label('sex', 0)).rejects.toMatchObject({ code: 'DICT_UNAVAILABLE' });
+      expect(eventsOf('sourceFault')[0].error.message).toMatch(/(status|sys_dict).*They fit layout: 'ruoyi-vue-plus'/);
+      await codebook.close();
     });
   });
 }

@@ -1,0 +1,66 @@
+import { sql } from 'kysely';
+import { CodebookError } from '../../diagnostics/errors.js';
+import type { SourceScope } from '../../dictionary/scope.js';
+import type { SearchQuery } from '../../dictionary/types.js';
+import type { Condition, Position, Sql } from './dialects/types.js';
+import { isSeekable } from './isStorable.js';
+import { namedColumns, type TableLookupOptions } from './mapping.js';
+import { anyOf, NEVER, type Table } from './Table.js';
+import { treeTerms } from './treeTerms.js';
+
+/** What a row must meet to be in a lookup's list and, for `bestFirst`, how well it matches: lower is better. */
+export function searchTerms(
+  table: Table,
+  options: TableLookupOptions,
+  page: SearchQuery,
+  scope: SourceScope,
+): { conditions: Condition[]; rank?: Sql } {
+  const { search } = page;
+  if (search && !isSeekable(search)) return { conditions: [NEVER] };
+
+  const names = [options.code, options.label, ...labelColumns(options, page.locale)];
+  const withKeywords = [...names, ...[options.keywords ?? []].flat()];
+  const holds = (columns: string[], position: Position) =>
+    anyOf(columns.map((name) => table.dialect.holds(table.column(name).text, search as string, position)));
+  const tree = treeTerms(table, options, scope);
+
+  const conditions = [
+    ...filterConditions(table, options, page.filters),
+    !page.includeDisabled && table.isEnabled(),
+    search ? holds(withKeywords, 'anywhere') : undefined,
+    page.parent !== undefined && tree.isBelow([page.parent]),
+    page.rootsOnly && tree.isRoot(),
+    scope.tenant != null && isNotOverridden(table, options.code, scope),
+  ].filter((condition) => typeof condition === 'object');
+
+  if (!search || !page.bestFirst) return { conditions };
+  return {
+    conditions,
+    rank: sql`case when ${holds(names, 'whole')} then 0 when ${holds(names, 'start')} then 1 else 2 end`,
+  };
+}
+
+/** The columns that may hold the label for a locale: those of `zh-Hant` and `zh` for `zh-Hant-TW`. */
+function labelColumns({ labels = {} }: TableLookupOptions, locale = ''): string[] {
+  const normal = (tag: string) => `${tag.toLowerCase().replaceAll('_', '-')}-`;
+  return Object.entries(labels).flatMap(([tag, column]) => (normal(locale).startsWith(normal(tag)) ? column : []));
+}
+
+function filterConditions(table: Table, options: TableLookupOptions, given: SearchQuery['filters'] = {}): Condition[] {
+  const declared = new Map(namedColumns(options.filters));
+  return Object.entries(given).map(([name, value]) => {
+    const column = declared.get(name);
+    if (!column) throw new CodebookError('BAD_USER_INPUT', `The lookup has no filter named ${JSON.stringify(name)}.`);
+    // A Boolean is 1 or 0 in MySQL and SQLite.
+    return table.is(column, value === 'true' || value === 'false' ? value === 'true' : value);
+  });
+}
+
+/** Fails for a common row whose code the tenant has too. */
+function isNotOverridden(table: Table, codeColumn: string, scope: SourceScope): Condition | undefined {
+  const isCommon = table.isCommon();
+  if (!isCommon) return undefined;
+  const code = table.column(codeColumn);
+  const ownRows = table.rows(scope).where(sql<boolean>`${isCommon} is not true`);
+  return sql<boolean>`not exists (select 1 ${table.linked(code, ownRows, code)} and ${isCommon})`;
+}
