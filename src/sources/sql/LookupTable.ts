@@ -48,7 +48,11 @@ export class LookupTable {
     if (!respell) return items;
 
     // Leading zeros count in the codebook, so it must be answered under the code that it asked for.
-    const byCode = new Map(this.toItems(rows).reverse().map((item) => [item.code, item]));
+    const byCode = new Map(
+      this.toItems(rows)
+        .reverse()
+        .map((item) => [item.code, item]),
+    );
     const padded = codes.filter((code) => code !== respell(code) && byCode.has(respell(code)));
     return [...items, ...padded.map((code) => ({ ...(byCode.get(respell(code)) as Item), code }))];
   }

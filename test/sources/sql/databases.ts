@@ -8,10 +8,18 @@ import { createPool } from 'mysql2';
 import pg from 'pg';
 import { afterAll, beforeAll } from 'vitest';
 
+const PG_DATE = 1082;
+const pgDatesAsText = { getTypeParser: (id) => (id === PG_DATE ? String : pg.types.getTypeParser(id)) };
+
+/** With `exactValues`, a driver neither rounds a 64-bit integer nor turns a date into a `Date` in the local zone. */
 const dialects = {
   sqlite: (path) => new SqliteDialect({ database: new Libsql(path) }),
-  postgres: (url) => new PostgresDialect({ pool: new pg.Pool({ connectionString: url }) }),
-  mysql: (url) => new MysqlDialect({ pool: createPool(url) }),
+  postgres: (url, { exactValues = false } = {}) =>
+    new PostgresDialect({
+      pool: new pg.Pool({ connectionString: url, types: exactValues ? pgDatesAsText : undefined }),
+    }),
+  mysql: (uri, { exactValues = false } = {}) =>
+    new MysqlDialect({ pool: createPool({ uri, supportBigNumbers: exactValues, dateStrings: exactValues }) }),
 };
 
 const servers = {
@@ -40,9 +48,9 @@ export async function createDatabase(kind) {
   const { address, remove } = await makeSpace(kind);
   const connections = [];
   const queries = [];
-  const connect = (plugins = []) => {
+  const connect = (plugins = [], driverOptions = {}) => {
     const db = new Kysely({
-      dialect: dialects[kind](address),
+      dialect: dialects[kind](address, driverOptions),
       plugins,
       log: (event) => void queries.push(event.query),
     });

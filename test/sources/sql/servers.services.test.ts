@@ -1,5 +1,6 @@
 import { describe } from 'vitest';
 import { agreementContract } from './contract/agreementContract.js';
+import { columnsContract } from './contract/columnsContract.js';
 import { lookupContract } from './contract/lookupContract.js';
 import { queriesContract } from './contract/queriesContract.js';
 import { sourceContract } from './contract/sourceContract.js';
@@ -11,4 +12,5 @@ describe.each(['postgres', 'mysql'])('%s', (kind) => {
   storeContract(kind);
   queriesContract(kind);
   agreementContract(kind);
+  columnsContract(kind);
 });

@@ -1,4 +1,5 @@
 import { agreementContract } from './contract/agreementContract.js';
+import { columnsContract } from './contract/columnsContract.js';
 import { lookupContract } from './contract/lookupContract.js';
 import { queriesContract } from './contract/queriesContract.js';
 import { sourceContract } from './contract/sourceContract.js';
@@ -9,3 +10,4 @@ lookupContract('sqlite');
 storeContract('sqlite');
 queriesContract('sqlite');
 agreementContract('sqlite');
+columnsContract('sqlite');

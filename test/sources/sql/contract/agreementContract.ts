@@ -52,11 +52,15 @@ export function agreementContract(kind) {
 
     function serve(table, options = {}) {
       const mapping = { table, id: 'id', code: 'code', label: 'name', disabled: 'off', ...options };
-      const served = build('type Query { a: Int }', {}, {
-        sources: [sqlSource(database.db, { layout: { items: { ...mapping, type: 'kind' } } })],
-        lookups: { live: tableLookup(database.db, mapping) },
-        access: { live: true },
-      });
+      const served = build(
+        'type Query { a: Int }',
+        {},
+        {
+          sources: [sqlSource(database.db, { layout: { items: { ...mapping, type: 'kind' } } })],
+          lookups: { live: tableLookup(database.db, mapping) },
+          access: { live: true },
+        },
+      );
       onTestFinished(() => served.codebook.close());
 
       /** The list that both give. */
@@ -117,7 +121,10 @@ export function agreementContract(kind) {
       const { list, eventsOf, codebook } = serve('repeated');
       const pages = await Promise.all([0, 20, 40].map((offset) => list(`limit: 20, offset: ${offset}`, 'label')));
       expect(pages.map((page) => page.length)).toEqual([20, 20, 11]);
-      expect(pages.flat().map(({ label }) => label)).toEqual([...range(50).map((n) => `Item ${n + 10}`), 'Another code']);
+      expect(pages.flat().map(({ label }) => label)).toEqual([
+        ...range(50).map((n) => `Item ${n + 10}`),
+        'Another code',
+      ]);
       expect(new Set(eventsOf('flaw').map(({ flaw, type }) => `${flaw} ${type}`))).toEqual(
         new Set(['duplicateCode whole', 'duplicateCode live']),
       );

@@ -229,7 +229,10 @@ export function sourceContract(kind) {
     });
 
     test("disables Blade's sealed rows, given that column", async () => {
-      await database.run('alter table blade_dict add is_sealed int', 'update blade_dict set is_sealed = 1 where dict_key = 11');
+      await database.run(
+        'alter table blade_dict add is_sealed int',
+        'update blade_dict set is_sealed = 1 where dict_key = 11',
+      );
       const layout = { ...layouts.blade, items: { ...layouts.blade.items, disabled: 'is_sealed' } };
       const [{ items }] = await source(layout).load(['sex'], {});
       expect(items.map(({ enabled }) => enabled)).toEqual([true, true, false]);
@@ -278,17 +281,25 @@ export function sourceContract(kind) {
   describe("sqlSource on RuoYi-Vue-Plus's tables", () => {
     const database = useDatabase(kind, async ({ run, insert }) => {
       await run(...frameworkTables(kind)['ruoyi-vue-plus']);
-      await insert('sys_dict_type', ['dict_id', 'tenant_id', 'dict_name', 'dict_type'], [
-        [1, '000000', '性别', 'sex'],
-        [2, '154726', '学生性别', 'sex'],
-        [3, '000000', '开关', 'switch'],
-      ]);
-      await insert('sys_dict_data', ['dict_code', 'tenant_id', 'dict_type', 'dict_value', 'dict_label'], [
-        [1, '000000', 'sex', '0', '男'],
-        [2, '000000', 'sex', '2', '未知'],
-        [3, '154726', 'sex', '0', '男生'],
-        [4, null, 'sex', '9', '无主'],
-      ]);
+      await insert(
+        'sys_dict_type',
+        ['dict_id', 'tenant_id', 'dict_name', 'dict_type'],
+        [
+          [1, '000000', '性别', 'sex'],
+          [2, '154726', '学生性别', 'sex'],
+          [3, '000000', '开关', 'switch'],
+        ],
+      );
+      await insert(
+        'sys_dict_data',
+        ['dict_code', 'tenant_id', 'dict_type', 'dict_value', 'dict_label'],
+        [
+          [1, '000000', 'sex', '0', '男'],
+          [2, '000000', 'sex', '2', '未知'],
+          [3, '154726', 'sex', '0', '男生'],
+          [4, null, 'sex', '9', '无主'],
+        ],
+      );
     });
 
     test("gives each tenant its own copy alone, and tenant 000000's to a request without one", async () => {
@@ -302,7 +313,11 @@ export function sourceContract(kind) {
     });
 
     test.each(['ruoyi', 'jeecg'])('names the layout that fits, in the error under %s', async (layout) => {
-      const { codebook, eventsOf } = build('type Query { a: Int }', {}, { sources: [sqlSource(database.db, { layout })] });
+      const { codebook, eventsOf } = build(
+        'type Query { a: Int }',
+        {},
+        { sources: [sqlSource(database.db, { layout })] },
+      );
       await expect(codebook.label('sex', 0)).rejects.toMatchObject({ code: 'DICT_UNAVAILABLE' });
       expect(eventsOf('sourceFault')[0].error.message).toMatch(/(status|sys_dict).*They fit layout: 'ruoyi-vue-plus'/);
       await codebook.close();
