@@ -47,7 +47,7 @@ export class LookupTable {
     const items = this.toItems(rows.filter(({ code }) => asked.has(plain(code as string))));
     if (!respell) return items;
 
-    // Leading zeros count in the codebook, so it must be answered under the code that it asked for.
+    // Padding counts in a code that is text, so such a code is answered as it was asked.
     const byCode = new Map(
       this.toItems(rows)
         .reverse()

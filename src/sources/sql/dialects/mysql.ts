@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { spellingsOf } from '../../../dictionary/code.js';
 import { didYouMean } from '../../../utils/didYouMean.js';
 import { isIn } from './isIn.js';
 import { realNames } from './realNames.js';
@@ -23,6 +24,23 @@ function isDate(value: string): boolean {
   return day !== undefined && new Date(day).toJSON()?.startsWith(day) === true;
 }
 
+/** Its text is that of the value which a driver reads: 7 for a zerofill 0007, and 0.5 for a `double(4, 2)`. */
+function numberColumn(ref: Sql, type: string): Column {
+  const isFloating = /^(float|double)/.test(type);
+  const isPadded = isFloating || /int.*zerofill/.test(type);
+  // The float 0.1 does not equal 0.1, but its text does.
+  const value = isFloating ? sql`(${mysql.text(ref)} + 0)` : ref;
+  return {
+    ref,
+    type,
+    family: 'number',
+    text: mysql.text(isPadded || type.startsWith('bit') ? sql`${value} + 0` : ref),
+    isDecimal: isFloating || type.startsWith('decimal'),
+    respell: isPadded ? (text) => spellingsOf(text, 'number')[0] : undefined,
+    near: (values) => isIn(type.startsWith('float') ? value : ref, values.flatMap(asDecimal)),
+  };
+}
+
 function column(ref: Sql, type: string, collation: string | undefined): Column {
   const text = mysql.text(ref);
   const base = { ref, type, family: type, text };
@@ -40,21 +58,7 @@ function column(ref: Sql, type: string, collation: string | undefined): Column {
       near: (values) => isIn(ref, values.map(inCharset)),
     };
   }
-  if (/^((tiny|small|medium|big)?int|decimal|double|float|bit|year)\b/.test(type)) {
-    // Drivers read a zerofill 0007 as 7, and a bit as a byte. Adding 0 gives the number's own text.
-    const isPadded = type.includes('zerofill');
-    const plain = isPadded || type.startsWith('bit') ? mysql.text(sql`${ref} + 0`) : text;
-    // The float 0.1 does not equal the decimal 0.1, but its text does.
-    const compared = type.startsWith('float') ? sql`cast(${text} as decimal(65, 30))` : ref;
-    return {
-      ...base,
-      family: 'number',
-      text: plain,
-      isDecimal: /^(decimal|double|float)/.test(type),
-      respell: isPadded ? (value) => value.replace(/^0+(?=\d)/, '') : undefined,
-      near: (values) => isIn(compared, values.flatMap(asDecimal)),
-    };
-  }
+  if (/^((tiny|small|medium|big)?int|decimal|double|float|bit|year)\b/.test(type)) return numberColumn(ref, type);
   if (/^(date|timestamp)/.test(type)) return { ...base, near: among(isDate) };
   if (type === 'uuid') return { ...base, near: among((value) => UUID.test(value)) };
   return { ...base, near: (values) => isIn(/binary|blob/.test(type) ? ref : text, values.map(mysql.parameter)) };

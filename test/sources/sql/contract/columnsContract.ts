@@ -42,7 +42,7 @@ const columnTypes = {
     flag('bit(1)'),
     ...['decimal(4, 2)', 'float', 'double', 'double(4, 2)'].map(fraction),
     ['decimal(4, 2)', ['7', '20'], ['Int']],
-    ['decimal(5, 2) zerofill', ['0.1', '20'], ['Float', 'String']],
+    ['decimal(5, 2) zerofill', ['0.1', '20'], ['String']],
     ...['varchar(4)', 'char(4)', 'varchar(4) charset gbk', "enum('kg', '01')"].map(text),
     ['char(36)', [UUID, UUID.replace('0b', '1c')], ['ID', 'String']],
     ['year', ['2024', '1999'], ['Int', 'String']],

@@ -217,6 +217,15 @@ export function lookupContract(kind) {
       await expect(narrowed({ name: '王芳' })).rejects.toThrow('no filter named "name"');
     });
 
+    test.runIf(kind === 'mysql')('finds a zerofill code with and without its zeros', async () => {
+      await database.run(
+        'create table room (no int(4) zerofill, name varchar(9))',
+        "insert into room values (7, 'Lab')",
+      );
+      const rooms = tableLookup(database.db, { table: 'room', code: 'no', label: 'name', where: { no: '0007' } });
+      expect((await rooms.find(['7', '0007', '7x'], {})).map(({ code }) => code)).toEqual(['7', '0007']);
+    });
+
     let tables = 0;
     test.each(codeColumns[kind])('matches exact text only, by index, in a column of type "%s"', async (...column) => {
       const [type, code, alike, other] = column;
