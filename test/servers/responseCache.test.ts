@@ -9,7 +9,6 @@ const session = ({ headers }) => JSON.stringify(['x-caller', 'x-tenant', 'accept
 
 async function serveCached(options, school = createSchool()) {
   const students = vi.spyOn(school.resolvers.Query, 'students');
-  // biome-ignore lint/correctness/useHookAtTopLevel: a Yoga plugin, not a React hook
   const { send } = await serveYoga(school, { plugins: [useResponseCache(options)] });
   return {
     ...school,

@@ -5,12 +5,11 @@ import { createSchema, createYoga } from 'graphql-yoga';
 import { onTestFinished } from 'vitest';
 
 /** Serves a school on a loopback port until the test ends. The headers `x-caller` and `x-tenant` make the context. */
-export async function serveYoga({ codebook, typeDefs, resolvers }, { plugins = [], ...options } = {}) {
+export async function serveYoga({ codebook, typeDefs, resolvers }, { before = [], plugins = [], ...options } = {}) {
   const yoga = createYoga({
     schema: createSchema({ typeDefs, resolvers }),
     context: ({ request }) => ({ caller: request.headers.get('x-caller'), tenant: request.headers.get('x-tenant') }),
-    // biome-ignore lint/correctness/useHookAtTopLevel: a Yoga plugin, not a React hook
-    plugins: [useCodebook(codebook), ...plugins],
+    plugins: [...before, useCodebook(codebook), ...plugins],
     logging: false,
     ...options,
   });

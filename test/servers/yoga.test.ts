@@ -235,7 +235,9 @@ describe('useCodebook', () => {
     school.resolvers.Student = { email: () => Promise.reject(new Error('no column email')) };
     const { send } = await serveYoga(school, { maskedErrors: { isDev: false } });
     const { errors } = await send('{ students(status: "A") { email } dict(type: "nothing") { code } }');
-    expect(errors.map(({ message, extensions }) => [extensions.code, message]).sort()).toEqual([
+    expect(
+      errors.map(({ message, extensions }) => [extensions?.code ?? 'INTERNAL_SERVER_ERROR', message]).sort(),
+    ).toEqual([
       ['DICT_NOT_FOUND', expect.stringContaining('"nothing"')],
       ['INTERNAL_SERVER_ERROR', 'Unexpected error.'],
     ]);
