@@ -1,13 +1,13 @@
 import { ApolloServer } from '@apollo/server';
 import { startStandaloneServer } from '@apollo/server/standalone';
-import { makeExecutableSchema } from '@graphql-tools/schema';
 import { describe, onTestFinished } from 'vitest';
+import { postTo } from './postTo.js';
 import { serverContract } from './serverContract.js';
 
 describe('Apollo Server over HTTP', () => {
-  serverContract(async ({ codebook, typeDefs, resolvers }) => {
+  serverContract(async ({ codebook, sdl, resolvers }) => {
     const server = new ApolloServer({
-      schema: codebook.apply(makeExecutableSchema({ typeDefs, resolvers })),
+      schema: codebook.createSchema({ typeDefs: sdl, resolvers }),
       includeStacktraceInErrorResponses: true,
     });
     const { url } = await startStandaloneServer(server, {
@@ -15,9 +15,6 @@ describe('Apollo Server over HTTP', () => {
       context: async ({ req }) => ({ caller: req.headers['x-caller'] }),
     });
     onTestFinished(() => server.stop());
-    return async (query, { variables, caller }) => {
-      const headers = { 'content-type': 'application/json', 'x-caller': caller };
-      return (await fetch(url, { method: 'POST', headers, body: JSON.stringify({ query, variables }) })).json();
-    };
+    return postTo(url);
   });
 });

@@ -75,6 +75,7 @@ export function createSchool(options = {}) {
 
   return {
     codebook,
+    sdl,
     typeDefs: [codebook.typeDefs, sdl],
     resolvers,
     source,
