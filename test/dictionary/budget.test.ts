@@ -30,7 +30,7 @@ describe('the limit on items', () => {
     ['paths', 'dict(type: "t") { a: path { code } b: path { code } }'],
     ["a label's children", 'rows { atItem { parent { children { code } } } }'],
     ['aliases of a field', `dict(type: "t") { ...{ ${repeat(50, 'label')} } }`],
-    ['aliases of a parent', `dict(type: "t") { ${repeat(12, 'parent { code }')} }`],
+    ['aliases of a parent', `dict(type: "t") { ${repeat(17, 'parent { code }')} }`],
     ['aliases of dictTypes', repeat(16, 'dictTypes { type }')],
   ])('holds over %s', async (_, fields) => {
     const { errors } = await create().run(`{ ${fields} }`);

@@ -4,20 +4,35 @@ import type { Execution } from './Execution.js';
 
 /** An item counts once for each so many fields that are selected on it, since aliases repeat a field without end. */
 const FIELDS_PER_ITEM = 16;
-/** The fields that may wait for a lookup count as several. */
-const WIDTHS = new Map([
-  ['parent', 4],
-  ['children', 8],
-  ['path', 8],
-]);
+/** What `parent`, `children` and `path` count as. On a lookup each may wait, and a promise takes far more memory. */
+const RELATIVE_WIDTH = 2;
+const LOOKUP_RELATIVE_WIDTH = 3 * FIELDS_PER_ITEM;
+/** A list that is refused below a parent fails only that parent, so each item may add an error to the response. */
+const PARENTS_LIST_WIDTH = 10 * FIELDS_PER_ITEM;
 
 export function budgetOf(execution: Execution): Budget {
   return execution.note(Budget, () => new Budget(execution.limits));
 }
 
-/** What each item that this field gives costs, with its parents: 1, for any ordinary selection. */
-export function itemCost(execution: Execution, { fieldNodes, fragments }: GraphQLResolveInfo): number {
-  const widths = execution.note(itemCost, () => new Map<FieldNode, number>());
+/** What each item that this field gives costs, with its parents. An ordinary selection of a dictionary costs 1. */
+export function itemCost(
+  execution: Execution,
+  { fieldNodes, fragments }: GraphQLResolveInfo,
+  isLookup = false,
+): number {
+  const known = execution.note(itemCost, () => ({
+    dictionary: new Map<FieldNode, number>(),
+    lookup: new Map<FieldNode, number>(),
+  }));
+  const widths = isLookup ? known.lookup : known.dictionary;
+  const relativeWidth = isLookup ? LOOKUP_RELATIVE_WIDTH : RELATIVE_WIDTH;
+
+  function widthOf(node: FieldNode, above: FieldNode): number {
+    const name = node.name.value;
+    if (name === 'parent') return relativeWidth + widthBelow(node);
+    if (name !== 'children' && name !== 'path') return 1;
+    return above.name.value === 'parent' ? PARENTS_LIST_WIDTH : relativeWidth;
+  }
 
   function widthBelow(node: FieldNode): number {
     let width = widths.get(node);
@@ -28,10 +43,7 @@ export function itemCost(execution: Execution, { fieldNodes, fragments }: GraphQ
       for (const selection of set?.selections ?? []) {
         if (selection.kind === Kind.INLINE_FRAGMENT) sets.add(selection.selectionSet);
         else if (selection.kind === Kind.FRAGMENT_SPREAD) sets.add(fragments[selection.name.value]?.selectionSet);
-        else {
-          const name = selection.name.value;
-          width += (WIDTHS.get(name) ?? 1) + (name === 'parent' ? widthBelow(selection) : 0);
-        }
+        else width += widthOf(selection, node);
       }
     }
     widths.set(node, width);

@@ -34,7 +34,8 @@ export function itemResolvers(executions: Executions): DictItemResolvers {
     // A listed item has paid for its parents. The way up from a label's item is free, if its selection is ordinary.
     const isPaid = find === parent && origin.isListed;
     const isFree = find !== children && !origin.isListed;
-    const cost = isPaid ? 0 : itemCost(execution, info) - Number(isFree);
+    const isLookup = execution.openSnapshot?.isLookup(type);
+    const cost = isPaid ? 0 : isFree ? itemCost(execution, info) - 1 : itemCost(execution, info, isLookup);
     return recover(
       () => {
         if (cost > 0) budget.refuseIfSpent('items');

@@ -54,7 +54,7 @@ async function dict(execution: Execution, args: QueryDictArgs, info: GraphQLReso
   const locales = snapshot.locales(args.locale);
   // A dictionary's list is charged in the same tick, so that the next alias finds the budget spent.
   return andThen(listItems(snapshot, type, args, budget), (items) => {
-    budget.spend('items', items.length * itemCost(execution, info));
+    budget.spend('items', items.length * itemCost(execution, info, snapshot.isLookup(type)));
     return items.map((item) => viewItem(type, item, locales, true));
   });
 }
@@ -67,7 +67,7 @@ async function whole(execution: Execution, type: string, locale: string | null |
     : (await snapshot.dictionary(type)).dictionary;
   const items = checkLength(type, dictionary.items);
   const charge: DictionaryView['charge'] = (count, info) => {
-    withClientErrors(() => budget.spend('items', count * itemCost(execution, info)));
+    withClientErrors(() => budget.spend('items', count * itemCost(execution, info, snapshot.isLookup(type))));
   };
   return { type, name: dictionary.name, version: dictionary.version, items, locales: snapshot.locales(locale), charge };
 }
