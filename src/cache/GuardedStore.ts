@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { KeyvStore } from './types.js';
 import { withDeadline } from './withDeadline.js';
 
@@ -7,6 +8,14 @@ export interface Row {
   key: string;
   value: string;
   ttl: number;
+}
+
+/**
+ * Hashed, so that no type, code or tenant can be too long for a store or collide in a case-insensitive one. There is
+ * no colon, because Keyv 5 prefixes a key that starts with its namespace differently in `set` and `getMany`.
+ */
+export function rowKey(kind: 'token' | 'entry', name: string): string {
+  return `codebook.${kind}.${createHash('sha256').update(name).digest('hex').slice(0, 32)}`;
 }
 
 /**
@@ -56,15 +65,9 @@ export class GuardedStore {
   }
 
   /** A write that nothing depends on. Its failure is no outage: the store may only find the value too large. */
-  async offer(rows: Row[]): Promise<void> {
+  async writeIfPossible(rows: Row[]): Promise<void> {
     if (rows.length === 0 || this.#down) return;
     await withDeadline(() => this.#set(rows), this.#timeout).catch(this.#onFault);
-  }
-
-  async delete(keys: string[]): Promise<void> {
-    if (keys.length === 0) return;
-    this.refuseWhileDown();
-    await this.#call(() => Promise.all(keys.map((key) => this.#keyv.delete(key))));
   }
 
   refuseWhileDown(): void {

@@ -1,3 +1,5 @@
+import type { MaybePromise } from '../utils/maybePromise.js';
+
 /** The part of Keyv that the cache uses; Keyv 5 and 6 both fit. */
 export interface KeyvStore {
   get(key: string): Promise<unknown>;
@@ -10,11 +12,11 @@ export interface KeyvStore {
 
 /** Times are in ms. */
 export interface CacheOptions {
-  /** A Keyv that all instances share. Default: one in memory. */
+  /** A Keyv that all instances share. Without one, each instance has only its memory. */
   store?: KeyvStore;
   /** How long a dictionary is served before it is loaded again. Default 60 s. */
   ttl?: number;
-  /** How long an instance trusts its version tokens. Default 1 s. */
+  /** How long an instance serves memory before it asks the store for invalidations. Default 1 s. */
   recheck?: number;
   /** How long past its end the last good dictionary is served while its source fails. Default 24 h. */
   staleIfError?: number;
@@ -28,40 +30,40 @@ export interface CacheOptions {
 
 export type CacheSettings = Required<Omit<CacheOptions, 'store'>>;
 
-/** What a load gives for one want: the value, null for "I have none", or why it failed. */
+/** What a load gives for one key: the value, null for "I have none", or why it failed. */
 export type Outcome<V> = V | null | Error;
 
 /** Where values come from, and how they are written to the store. */
 export interface Origin<V> {
+  /** Unique within a cache. */
+  name: string;
   ttl: number;
   /** A whole dictionary is worth keeping in the store past its ttl, and so is the fact that a source lacks it. */
-  whole: boolean;
-  /** One outcome per want, in order. Never rejects. */
-  load(wants: Want<V>[]): Promise<Outcome<V>[]>;
-  encode(value: V): unknown;
+  isWhole: boolean;
+  /** The most keys that the cache may put into one reload. */
+  maxBatch?: number;
+  /** One outcome per key; the keys have one tenant. Never rejects. It may give a previous value that has not changed. */
+  load(keys: Key<V>[], previous: (V | undefined)[]): Promise<Outcome<V>[]>;
+  /** Gives JSON text. */
+  encode(value: V): MaybePromise<string>;
   /** Throws on anything that `encode` could not have written. */
-  decode(json: unknown, want: Want<V>): V;
+  decode(json: unknown, key: Key<V>, previous: V | undefined): MaybePromise<V>;
   size(value: V): number;
-  onStale(want: Want<V>, retryIn: number): void;
-  onTooLarge?(want: Want<V>): void;
+  onStale(key: Key<V>, retryIn: number): void;
+  onTooLarge?(key: Key<V>): void;
 }
 
-/** One value that a request needs. */
-export interface Want<V> {
-  key: string;
+/** Names one value, and says where it comes from. */
+export interface Key<V = unknown> {
+  id: string;
   type: string;
   tenant?: string | number | bigint;
   /** For one item of a lookup. */
   code?: string;
   /** The type exists whatever the origins say. */
-  declared: boolean;
+  isDeclared: boolean;
   origin: Origin<V>;
 }
 
-/** What an instance knew of the version tokens at one moment. */
-export interface Proof {
-  /** When the tokens were asked for, on the monotonic clock. */
-  checkedAt: number;
-  /** The tokens that cover the value, joined. Undefined when one is absent or the store was out of reach. */
-  stamp?: string;
-}
+/** Whether an invalidation applies to a key. */
+export type KeyFilter = (key: Key) => boolean;

@@ -2,7 +2,8 @@ import { LRUCache } from 'lru-cache';
 import { Cache } from '../cache/Cache.js';
 import type { CacheSettings, KeyvStore, Outcome } from '../cache/types.js';
 import type { Emit } from '../diagnostics/events.js';
-import type { MaybePromise } from '../utils/maybePromise.js';
+import { andThen, isPromise, type MaybePromise } from '../utils/maybePromise.js';
+import { runInSlices } from '../utils/runInSlices.js';
 import { GuardedLookup } from './GuardedLookup.js';
 import { IndexedDictionary } from './IndexedDictionary.js';
 import { LookupOrigin } from './LookupOrigin.js';
@@ -28,6 +29,12 @@ export interface Merged {
   layers: readonly (IndexedDictionary | null)[];
 }
 
+/** A large merge takes several turns of the event loop. */
+interface Merge {
+  layers: Merged['layers'];
+  result: MaybePromise<Merged>;
+}
+
 export interface TypeListing {
   type: string;
   name?: string;
@@ -44,7 +51,7 @@ export class Catalog {
   readonly #standIns = new Map<string, IndexedDictionary>();
   readonly #sources: SourceOrigin[];
   readonly #cachedLookups = new Map<GuardedLookup, LookupOrigin>();
-  readonly #merges: LRUCache<string, Merged>;
+  readonly #merges: LRUCache<string, Merge>;
   readonly #slots = new Map<string, number>();
   readonly #inspected = new WeakSet<IndexedDictionary>();
 
@@ -59,10 +66,7 @@ export class Catalog {
     this.layerNames = [DICTIONARIES, ...sources.map(({ name }) => name)];
     this.#written = dictionaries;
     this.#sources = sources.map((source) => new SourceOrigin(source, settings.ttl, guard));
-    this.#merges = new LRUCache({
-      maxSize: settings.maxItems,
-      sizeCalculation: ({ dictionary }) => Math.max(1, dictionary.byCode.size),
-    });
+    this.#merges = new LRUCache({ maxSize: settings.maxItems });
     for (const flaw of [...dictionaries.values()].flatMap((dictionary) => dictionary.duplicateFlaws())) {
       emit({ kind: 'flaw', ...flaw });
     }
@@ -88,18 +92,19 @@ export class Catalog {
   peek(type: string, tenant: Tenant | undefined): Merged | null | undefined {
     const parts: (IndexedDictionary | null)[] = [];
     for (const source of this.#sources) {
-      const part = this.cache.peek<IndexedDictionary>(source.want(type, tenant, false).key);
+      const part = this.cache.peek<IndexedDictionary>(source.keyOf(type, tenant, false).id);
       if (part === undefined) return undefined;
       parts.push(part);
     }
-    return this.#merge(type, tenant, parts);
+    const merged = this.#merge(type, tenant, parts);
+    return isPromise(merged) ? undefined : merged;
   }
 
   /** One promise per type, which never rejects. A type fails if any source fails for it: a part is never the whole. */
   fetch(types: readonly string[], tenant: Tenant | undefined): Promise<Outcome<Merged>>[] {
     const count = this.#sources.length;
     const outcomes = this.cache.fetch(
-      types.flatMap((type) => this.#sources.map((source) => source.want(type, tenant, this.#base(type) !== null))),
+      types.flatMap((type) => this.#sources.map((source) => source.keyOf(type, tenant, this.#base(type) !== null))),
     );
     return types.map(async (type, index) => {
       const parts = await Promise.all(outcomes.slice(index * count, (index + 1) * count));
@@ -111,7 +116,7 @@ export class Catalog {
   /** A lookup's item from memory alone; undefined if it must be fetched. */
   peekItem(lookup: GuardedLookup, code: string, tenant: Tenant | undefined): CheckedItem | null | undefined {
     const origin = this.#cachedLookups.get(lookup);
-    return origin && this.cache.peek<CheckedItem>(origin.want(code, tenant).key);
+    return origin && this.cache.peek<CheckedItem>(origin.keyOf(code, tenant).id);
   }
 
   /** One outcome per code, through the cache if the lookup has a `ttl`. Never rejects. */
@@ -121,7 +126,7 @@ export class Catalog {
     tenant: Tenant | undefined,
   ): MaybePromise<MaybePromise<Outcome<CheckedItem>>[]> {
     const origin = this.#cachedLookups.get(lookup);
-    return origin ? this.cache.fetch(codes.map((code) => origin.want(code, tenant))) : lookup.find(codes, tenant);
+    return origin ? this.cache.fetch(codes.map((code) => origin.keyOf(code, tenant))) : lookup.find(codes, tenant);
   }
 
   /** Every type that can be named without loading it. Sources are asked each time. */
@@ -149,7 +154,7 @@ export class Catalog {
     return this.#written.get(type) ?? this.#standIns.get(type) ?? null;
   }
 
-  #merge(type: string, tenant: Tenant | undefined, parts: (IndexedDictionary | null)[]): Merged | null {
+  #merge(type: string, tenant: Tenant | undefined, parts: (IndexedDictionary | null)[]): MaybePromise<Merged> | null {
     const layers = [this.#base(type), ...parts];
     const present = layers.filter((layer) => layer !== null);
     const [first] = present;
@@ -160,10 +165,17 @@ export class Catalog {
     const isOwn = parts.some((part, index) => part !== null && !this.#sources[index]?.source.shared);
     const key = JSON.stringify([type, isOwn ? tenant?.toString() : undefined]);
     const earlier = this.#merges.get(key);
-    if (earlier?.layers.every((layer, index) => layer === layers[index])) return earlier;
-    const merged = { dictionary: this.#inspect(IndexedDictionary.merge(type, present)), layers };
-    this.#merges.set(key, merged);
-    return merged;
+    if (earlier?.layers.every((layer, index) => layer === layers[index])) return earlier.result;
+    const previous = earlier && !isPromise(earlier.result) ? earlier.result.dictionary : undefined;
+    const keep = (result: MaybePromise<Merged>, size: number) =>
+      this.#merges.set(key, { layers, result }, { size: size || 1 });
+    const result = andThen(runInSlices(IndexedDictionary.merge(type, present, previous)), (dictionary) => {
+      const merged = { dictionary: this.#inspect(dictionary), layers };
+      keep(merged, dictionary.byCode.size);
+      return merged;
+    });
+    if (isPromise(result)) keep(result, 1);
+    return result;
   }
 
   #inspect(dictionary: IndexedDictionary): IndexedDictionary {

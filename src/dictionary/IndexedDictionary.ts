@@ -1,13 +1,23 @@
 import { createHash } from 'node:crypto';
 import type { Flaw } from '../diagnostics/events.js';
 import { groupBy } from '../utils/groupBy.js';
+import { runAtOnce, visitEach, type Work } from '../utils/runInSlices.js';
 import { CodeMap } from './CodeMap.js';
 import { bySort, labelOf } from './itemValues.js';
 import type { CheckedItem } from './readItem.js';
 
 const LOCALES_INDEXED = 4;
 
-/** One immutable version of a dictionary. What only option lists and trees need is worked out on first use. */
+interface TreeFaults {
+  /** One item of each cycle. */
+  cycleStarts: Set<CheckedItem>;
+  orphans: CheckedItem[];
+}
+
+/**
+ * One immutable version of a dictionary. What only option lists and trees need is worked out on first use, or
+ * during the reload if the version before had it.
+ */
 export class IndexedDictionary {
   readonly type: string;
   readonly name: string | undefined;
@@ -17,30 +27,57 @@ export class IndexedDictionary {
   readonly #byLabel = new Map<string, Map<string, CheckedItem[]>>();
   #sorted?: CheckedItem[];
   #version?: string;
-  #cycleStarts?: Set<CheckedItem>;
+  #treeFaults?: TreeFaults;
   #children?: Map<CheckedItem | undefined, CheckedItem[]>;
 
-  /** Of two items with one code, the first wins, unless only the second is enabled. */
   constructor(type: string, name: string | undefined, items: Iterable<CheckedItem>) {
     this.type = type;
     this.name = name;
-    for (const item of items) {
-      const earlier = this.byCode.get(item.code);
-      if (earlier) this.#duplicates.add(item.code);
-      if (!earlier || (item.enabled && !earlier.enabled)) this.byCode.set(item.code, item);
-    }
+    for (const item of items) this.#add(item);
+  }
+
+  /** Like the constructor, in steps. Gives `previous` itself if the items are the ones that it gave to `reuse`. */
+  static *build(
+    type: string,
+    name: string | undefined,
+    items: readonly CheckedItem[],
+    previous?: IndexedDictionary,
+  ): Work<IndexedDictionary> {
+    // The usual reload needs no new index even for the comparison.
+    if (previous && previous.#duplicates.size === 0 && (yield* previous.#holds(name, items))) return previous;
+    const dictionary = new IndexedDictionary(type, name, []);
+    yield* visitEach(items, (item) => dictionary.#add(item));
+    const isSame = previous && isSameJson([...previous.#duplicates], [...dictionary.#duplicates]);
+    if (isSame && (yield* previous.#holds(name, dictionary.byCode.values()))) return previous;
+
+    yield* dictionary.#findTreeFaults();
+    if (!previous) return dictionary;
+    if (previous.#version) yield* dictionary.#hash();
+    if (previous.#children) yield* dictionary.#groupChildren();
+    return dictionary;
   }
 
   /** A later layer's item replaces an earlier one's whole, but keeps its place unless it has a `sort` of its own. */
-  static merge(type: string, layers: readonly IndexedDictionary[]): IndexedDictionary {
+  static *merge(
+    type: string,
+    layers: readonly IndexedDictionary[],
+    previous?: IndexedDictionary,
+  ): Work<IndexedDictionary> {
     const items = new Map<string, CheckedItem>();
     for (const layer of layers) {
-      for (const item of layer.byCode.values()) {
+      yield* visitEach(layer.byCode.values(), (item) => {
         const sort = item.sort ?? items.get(item.code)?.sort;
         items.set(item.code, sort === item.sort ? item : { ...item, sort });
-      }
+      });
     }
-    return new IndexedDictionary(type, layers.findLast((layer) => layer.name !== undefined)?.name, items.values());
+    const name = layers.findLast((layer) => layer.name !== undefined)?.name;
+    return yield* IndexedDictionary.build(type, name, [...items.values()], previous);
+  }
+
+  /** Its own item if that equals the given one, so that a reload keeps only what changed. */
+  reuse(item: CheckedItem): CheckedItem {
+    const own = this.byCode.get(item.code);
+    return own && isSameJson(own, item) ? own : item;
   }
 
   /** By `sort`, then in the source's order. */
@@ -51,22 +88,17 @@ export class IndexedDictionary {
 
   /** Follows the content alone, so it is the same on every instance. */
   get version(): string {
-    this.#version ??= createHash('sha256')
-      .update(JSON.stringify([this.name, this.items]))
-      .digest('hex')
-      .slice(0, 16);
-    return this.#version;
+    return this.#version ?? runAtOnce(this.#hash());
   }
 
   /** An item whose parent is missing is a root, and so is one item of each cycle. */
   parentOf(item: CheckedItem): CheckedItem | undefined {
-    return this.#cycles().has(item) ? undefined : this.#declaredParent(item);
+    return this.#faults().cycleStarts.has(item) ? undefined : this.#declaredParent(item);
   }
 
   /** With no item, the roots. */
   childrenOf(item: CheckedItem | undefined): readonly CheckedItem[] {
-    this.#children ??= groupBy(this.items, (child) => this.parentOf(child));
-    return this.#children.get(item) ?? [];
+    return (this.#children ?? runAtOnce(this.#groupChildren())).get(item) ?? [];
   }
 
   withLabel(label: string, locales: readonly string[]): readonly CheckedItem[] {
@@ -85,12 +117,10 @@ export class IndexedDictionary {
   }
 
   treeFlaws(): Flaw[] {
-    const orphans = [...this.byCode.values()].filter(
-      (item) => item.parent !== undefined && !this.#declaredParent(item),
-    );
+    const { cycleStarts, orphans } = this.#faults();
     const codes = (items: Iterable<CheckedItem>): string[] => [...items].map((item) => item.code);
     return [
-      ...this.#flaw('cycle', 'has parents that form a cycle, through the code', codes(this.#cycles())),
+      ...this.#flaw('cycle', 'has parents that form a cycle, through the code', codes(cycleStarts)),
       ...this.#flaw('missingParent', 'lacks the parent of the code', codes(orphans)),
     ];
   }
@@ -106,16 +136,72 @@ export class IndexedDictionary {
     return parent === undefined ? undefined : this.byCode.get(parent);
   }
 
-  #cycles(): Set<CheckedItem> {
-    if (this.#cycleStarts) return this.#cycleStarts;
-    this.#cycleStarts = new Set();
-    const reachedFrom = new Map<CheckedItem, CheckedItem>();
-    for (const start of this.byCode.values()) {
-      let item: CheckedItem | undefined = start;
-      if (start.parent === undefined || reachedFrom.has(start)) continue;
-      for (; item && !reachedFrom.has(item); item = this.#declaredParent(item)) reachedFrom.set(item, start);
-      if (item && reachedFrom.get(item) === start) this.#cycleStarts.add(item);
-    }
-    return this.#cycleStarts;
+  /** Of two items with one code, the first wins, unless only the second is enabled. */
+  #add(item: CheckedItem): void {
+    const earlier = this.byCode.get(item.code);
+    if (earlier) this.#duplicates.add(item.code);
+    if (!earlier || (item.enabled && !earlier.enabled)) this.byCode.set(item.code, item);
   }
+
+  *#holds(name: string | undefined, items: Iterable<CheckedItem>): Work<boolean> {
+    const own = this.byCode.values();
+    let isSame = name === this.name;
+    yield* visitEach(items, (item) => {
+      isSame &&= item === own.next().value;
+    });
+    return isSame && own.next().done === true;
+  }
+
+  /** Of the JSON text of `[name, items]`. */
+  *#hash(): Work<string> {
+    const hash = createHash('sha256').update(`[${JSON.stringify(this.name ?? null)},[`);
+    let separator = '';
+    yield* visitEach(this.items, (item) => {
+      hash.update(separator + JSON.stringify(item));
+      separator = ',';
+    });
+    this.#version = hash.update(']]').digest('hex').slice(0, 16);
+    return this.#version;
+  }
+
+  *#groupChildren(): Work<Map<CheckedItem | undefined, CheckedItem[]>> {
+    const children = new Map<CheckedItem | undefined, CheckedItem[]>();
+    yield* visitEach(this.items, (child) => {
+      const parent = this.parentOf(child);
+      const siblings = children.get(parent);
+      if (siblings) siblings.push(child);
+      else children.set(parent, [child]);
+    });
+    this.#children = children;
+    return children;
+  }
+
+  #faults(): TreeFaults {
+    return this.#treeFaults ?? runAtOnce(this.#findTreeFaults());
+  }
+
+  *#findTreeFaults(): Work<TreeFaults> {
+    const faults: TreeFaults = { cycleStarts: new Set(), orphans: [] };
+    const reachedFrom = new Map<CheckedItem, CheckedItem>();
+    yield* visitEach(this.byCode.values(), (start) => {
+      if (start.parent === undefined) return;
+      if (!this.#declaredParent(start)) faults.orphans.push(start);
+      let item: CheckedItem | undefined = start;
+      for (; item && !reachedFrom.has(item); item = this.#declaredParent(item)) reachedFrom.set(item, start);
+      if (item && reachedFrom.get(item) === start) faults.cycleStarts.add(item);
+    });
+    this.#treeFaults = faults;
+    return faults;
+  }
+}
+
+/** The order of keys counts, as it does for `version`. */
+function isSameJson(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
+  const [keys, otherKeys] = [Object.keys(a), Object.keys(b)];
+  return (
+    Array.isArray(a) === Array.isArray(b) &&
+    keys.length === otherKeys.length &&
+    keys.every((key, index) => key === otherKeys[index] && isSameJson(a[key as keyof object], b[key as keyof object]))
+  );
 }

@@ -1,4 +1,4 @@
-import type { Origin, Outcome, Want } from '../cache/types.js';
+import type { Key, Origin, Outcome } from '../cache/types.js';
 import type { Emit } from '../diagnostics/events.js';
 import type { GuardedLookup } from './GuardedLookup.js';
 import { type CheckedItem, readItem } from './readItem.js';
@@ -7,31 +7,35 @@ import type { Tenant } from './scope.js';
 
 /** A lookup that has a `ttl`, as the cache sees it. */
 export class LookupOrigin implements Origin<CheckedItem> {
-  readonly whole = false;
+  readonly isWhole = false;
+  readonly name: string;
   readonly type: string;
   readonly ttl: number;
+  readonly maxBatch: number | undefined;
   readonly #lookup: GuardedLookup;
   readonly #emit: Emit;
 
   constructor(lookup: GuardedLookup, emit: Emit) {
+    this.name = `lookup ${lookup.type}`;
     this.type = lookup.type;
     this.ttl = lookup.ttl;
+    this.maxBatch = lookup.maxBatch;
     this.#lookup = lookup;
     this.#emit = emit;
   }
 
-  want(code: string, tenant: Tenant | undefined): Want<CheckedItem> {
-    const key = JSON.stringify(['lookup', this.type, code, tenant?.toString()]);
-    return { key, type: this.type, code, tenant, declared: true, origin: this };
+  keyOf(code: string, tenant: Tenant | undefined): Key<CheckedItem> {
+    const id = JSON.stringify(['lookup', this.type, code, tenant?.toString()]);
+    return { id, type: this.type, code, tenant, isDeclared: true, origin: this };
   }
 
-  load(wants: Want<CheckedItem>[]): Promise<Outcome<CheckedItem>[]> {
-    const codes = wants.map(({ code }) => code as string);
-    return this.#lookup.find(codes, wants[0]?.tenant);
+  load(keys: Key<CheckedItem>[]): Promise<Outcome<CheckedItem>[]> {
+    const codes = keys.map(({ code }) => code as string);
+    return this.#lookup.find(codes, keys[0]?.tenant);
   }
 
-  encode(item: CheckedItem): unknown {
-    return item;
+  encode(item: CheckedItem): string {
+    return JSON.stringify(item);
   }
 
   decode(json: unknown): CheckedItem {
@@ -44,7 +48,7 @@ export class LookupOrigin implements Origin<CheckedItem> {
     return 1;
   }
 
-  onStale({ tenant }: Want<CheckedItem>, retryIn: number): void {
+  onStale({ tenant }: Key<CheckedItem>, retryIn: number): void {
     this.#emit({ kind: 'stale', source: LOOKUPS, type: this.type, tenant, retryIn });
   }
 }

@@ -1,36 +1,44 @@
-import type { Origin, Outcome, Want } from '../cache/types.js';
+import type { Key, Origin, Outcome } from '../cache/types.js';
 import type { CodebookError } from '../diagnostics/errors.js';
 import { groupBy } from '../utils/groupBy.js';
 import { isRecord } from '../utils/isRecord.js';
+import type { MaybePromise } from '../utils/maybePromise.js';
+import { runInSlices, visitEach, type Work } from '../utils/runInSlices.js';
 import { IndexedDictionary } from './IndexedDictionary.js';
-import { readItems } from './readItem.js';
+import { type CheckedItem, readItemsInSteps } from './readItem.js';
 import type { Call, SourceGuard } from './SourceGuard.js';
 import type { Tenant } from './scope.js';
 import type { Source } from './types.js';
 
 /** A user's source, as the cache sees it. */
 export class SourceOrigin implements Origin<IndexedDictionary> {
-  readonly whole = true;
+  readonly isWhole = true;
+  readonly name: string;
   readonly ttl: number;
   readonly source: Source;
   readonly #guard: SourceGuard;
 
   constructor(source: Source, defaultTtl: number, guard: SourceGuard) {
+    this.name = `source ${source.name}`;
     this.source = source;
     this.ttl = source.ttl ?? defaultTtl;
     this.#guard = guard;
   }
 
-  want(type: string, scopeTenant: Tenant | undefined, declared: boolean): Want<IndexedDictionary> {
+  keyOf(type: string, scopeTenant: Tenant | undefined, isDeclared: boolean): Key<IndexedDictionary> {
     const tenant = this.source.shared ? undefined : scopeTenant;
-    const key = JSON.stringify(['source', this.source.name, type, tenant?.toString()]);
-    return { key, type, tenant, declared, origin: this };
+    const id = JSON.stringify(['source', this.source.name, type, tenant?.toString()]);
+    return { id, type, tenant, isDeclared, origin: this };
   }
 
-  async load(wants: Want<IndexedDictionary>[]): Promise<Outcome<IndexedDictionary>[]> {
+  async load(
+    keys: Key<IndexedDictionary>[],
+    previous: (IndexedDictionary | undefined)[],
+  ): Promise<Outcome<IndexedDictionary>[]> {
     const { timeout } = this.#guard;
     const start = performance.now();
-    const tenant = wants[0]?.tenant;
+    const before = new Map(keys.map(({ type }, index) => [type, previous[index]]));
+    const attempt = (types: string[], ms: number) => this.#attempt(types, keys[0]?.tenant, before, ms);
 
     // One broken type can make a source throw for all. So a batch that failed quickly is tried in halves, until both
     // halves fail, which is how a source looks when it is down.
@@ -39,14 +47,12 @@ export class SourceOrigin implements Origin<IndexedDictionary> {
       const left = Math.floor(timeout - (performance.now() - start));
       if (types.length === 1 || left < timeout / 2) return types.map(() => result);
       const halves = [types.slice(0, types.length >> 1), types.slice(types.length >> 1)];
-      const tried = await Promise.all(
-        halves.map(async (half) => ({ half, result: await this.#attempt(half, tenant, left) })),
-      );
+      const tried = await Promise.all(halves.map(async (half) => ({ half, result: await attempt(half, left) })));
       if (!tried.some(({ result }) => Array.isArray(result))) return types.map(() => result);
       return (await Promise.all(tried.map(({ half, result }) => narrow(half, result)))).flat();
     };
-    const types = wants.map(({ type }) => type);
-    return narrow(types, await this.#attempt(types, tenant, timeout));
+    const types = keys.map(({ type }) => type);
+    return narrow(types, await attempt(types, timeout));
   }
 
   async list(scopeTenant: Tenant | undefined): Promise<{ type: string; name?: string }[]> {
@@ -55,12 +61,16 @@ export class SourceOrigin implements Origin<IndexedDictionary> {
     return this.#withTypes(answer, call).map((entry) => ({ type: entry.type, name: nameOf(entry) }));
   }
 
-  encode({ name, byCode }: IndexedDictionary): unknown {
-    return { name, items: [...byCode.values()] };
+  encode(dictionary: IndexedDictionary): MaybePromise<string> {
+    return runInSlices(toJson(dictionary));
   }
 
-  decode(json: unknown, { type }: Want<IndexedDictionary>): IndexedDictionary {
-    const dictionary = index(type, [json as Record<string, unknown>]);
+  async decode(
+    json: unknown,
+    { type }: Key<IndexedDictionary>,
+    previous?: IndexedDictionary,
+  ): Promise<IndexedDictionary> {
+    const dictionary = await runInSlices(index(type, [json as Record<string, unknown>], previous));
     if (typeof dictionary === 'string') throw new Error(dictionary);
     return dictionary;
   }
@@ -69,25 +79,30 @@ export class SourceOrigin implements Origin<IndexedDictionary> {
     return dictionary.byCode.size;
   }
 
-  onStale({ type, tenant }: Want<IndexedDictionary>, retryIn: number): void {
+  onStale({ type, tenant }: Key<IndexedDictionary>, retryIn: number): void {
     this.#guard.emit({ kind: 'stale', source: this.source.name, type, tenant, retryIn });
   }
 
-  onTooLarge({ type }: Want<IndexedDictionary>): void {
+  onTooLarge({ type }: Key<IndexedDictionary>): void {
     const message = `"${type}" is larger than cache.maxItems, so memory cannot keep it. Raise that, or use a lookup.`;
     this.#guard.emit({ kind: 'flaw', flaw: 'tooLarge', type, message });
   }
 
-  async #attempt(types: readonly string[], tenant: Tenant | undefined, ms: number): Promise<Attempt> {
+  async #attempt(
+    types: readonly string[],
+    tenant: Tenant | undefined,
+    previous: Previous,
+    ms: number,
+  ): Promise<Attempt> {
     const call = { source: this.source.name, types: [...types], tenant };
     const start = performance.now();
     try {
       const answer = await this.#guard.call(call, (scope) => this.source.load([...types], scope), ms);
       const byType = groupBy(this.#withTypes(answer, call), ({ type }) => type);
       this.#guard.emit({ kind: 'load', ...call, ms: performance.now() - start });
-      return types.map((type) => {
-        const parts = byType.get(type);
-        const dictionary = parts ? index(type, parts) : null;
+      const dictionaries = await runInSlices(indexAll(types, byType, previous));
+      return types.map((type, index) => {
+        const dictionary = dictionaries[index] ?? null;
         if (typeof dictionary === 'string') {
           return this.#guard.badAnswer({ ...call, types: [type] }, `in "${type}", ${dictionary}`);
         }
@@ -111,13 +126,43 @@ type Attempt = Outcome<IndexedDictionary>[] | CodebookError;
 
 type Typed = Record<string, unknown> & { type: string };
 
-/** A source may give one type in several parts. */
-function index(type: string, parts: Record<string, unknown>[]): IndexedDictionary | string {
-  const items = parts.map((part) => readItems(part.items));
-  const problem = items.find((result) => typeof result === 'string');
-  if (problem !== undefined) return problem;
-  const name = parts.map(nameOf).find(Boolean);
-  return new IndexedDictionary(type, name, items.filter((result) => typeof result !== 'string').flat());
+/** What memory holds, by type. */
+type Previous = Map<string, IndexedDictionary | undefined>;
+
+function* indexAll(
+  types: readonly string[],
+  answer: Map<string, Typed[]>,
+  previous: Previous,
+): Work<(IndexedDictionary | string | null)[]> {
+  const dictionaries = [];
+  for (const type of types) {
+    const parts = answer.get(type);
+    dictionaries.push(parts ? yield* index(type, parts, previous.get(type)) : null);
+    yield;
+  }
+  return dictionaries;
+}
+
+/** A source may give one type in several parts. A string says what is wrong. */
+function* index(
+  type: string,
+  parts: Record<string, unknown>[],
+  previous?: IndexedDictionary,
+): Work<IndexedDictionary | string> {
+  const items: CheckedItem[] = [];
+  for (const part of parts) {
+    const problem = yield* readItemsInSteps(part.items, (item) => items.push(previous?.reuse(item) ?? item));
+    if (problem !== undefined) return problem;
+  }
+  return yield* IndexedDictionary.build(type, parts.map(nameOf).find(Boolean), items, previous);
+}
+
+function* toJson({ name, byCode }: IndexedDictionary): Work<string> {
+  let items = '';
+  yield* visitEach(byCode.values(), (item) => {
+    items += (items && ',') + JSON.stringify(item);
+  });
+  return `{${name === undefined ? '' : `"name":${JSON.stringify(name)},`}"items":[${items}]}`;
 }
 
 function nameOf({ name }: Record<string, unknown>): string | undefined {

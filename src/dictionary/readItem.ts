@@ -1,4 +1,5 @@
 import { isRecord } from '../utils/isRecord.js';
+import { runAtOnce, STEPS_PER_YIELD, type Work } from '../utils/runInSlices.js';
 import { codeText } from './code.js';
 import { canonicalLocale } from './locale.js';
 import type { Item, JsonValue } from './types.js';
@@ -53,19 +54,32 @@ export function readItem(raw: unknown): CheckedItem | string {
 }
 
 /** Gives checked copies of the items, or a sentence about the first bad one. */
-export function readItems(raw: unknown, { quotesCodes = true } = {}): CheckedItem[] | string {
-  if (!Array.isArray(raw)) return 'its items are not an array';
+export function readItems(raw: unknown, options?: { quotesCodes?: boolean }): CheckedItem[] | string {
   const items: CheckedItem[] = [];
-  for (const value of raw) {
+  return runAtOnce(readItemsInSteps(raw, (item) => items.push(item), options)) ?? items;
+}
+
+/** Hands a checked copy of each item to `take`. Returns a sentence about the first bad one, if any. */
+export function* readItemsInSteps(
+  raw: unknown,
+  take: (item: CheckedItem) => void,
+  { quotesCodes = true } = {},
+): Work<string | undefined> {
+  if (!Array.isArray(raw)) return 'its items are not an array';
+  // A copy, since the source may change its array during a pause.
+  const values = raw.slice();
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
     const item = readItem(value);
     if (typeof item === 'string') {
       const code = quotesCodes && isRecord(value) ? codeText(value.code) : undefined;
       const name = code === undefined ? '' : ` (code ${JSON.stringify(code)})`;
-      return `the item at index ${items.length}${name} is malformed: ${item}`;
+      return `the item at index ${index}${name} is malformed: ${item}`;
     }
-    items.push(item);
+    take(item);
+    if ((index + 1) % STEPS_PER_YIELD === 0) yield;
   }
-  return items;
+  return undefined;
 }
 
 function isPlain(value: unknown): value is Record<string, unknown> {
