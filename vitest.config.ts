@@ -16,6 +16,8 @@ const project = (name: string, test: object) => ({ extends: true as const, test:
 export default defineConfig({
   resolve: { alias: [...entryPoints, oneGraphql] },
   test: {
+    // The default leaves one core idle, which on a machine with two is half of it.
+    maxWorkers: '100%',
     testTimeout: 30_000,
     hookTimeout: 60_000,
     projects: [

@@ -8,7 +8,7 @@ const filesIn = (folder, pattern, recursive = true) =>
 
 /** All of the manual as Markdown. A source file is a page of its doc comments, each on its own line numbers. */
 export function readPages() {
-  const markdown = [...filesIn('.', /^README.*\.md$/, false), ...filesIn('docs', /\.md$/)];
+  const markdown = [...filesIn('.', /\.md$/, false), ...filesIn('docs', /\.md$/)];
   const commentsOf = (source) => source.replace(/^(?: *\*(?: |$)(.*)|.*)$/gm, '$1');
   return [
     ...markdown.map((path) => ({ path, text: readFileSync(path, 'utf8') })),
