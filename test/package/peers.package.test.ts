@@ -2,7 +2,7 @@ import { cpSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { beforeAll, describe, expect, inject, it } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
-import { createProject } from './createProject.js';
+import { asHere, createProject } from './createProject.js';
 
 const { tarball, repository } = inject('package');
 
@@ -18,11 +18,6 @@ const CORE = [
   'servers/responseCache',
 ];
 
-const asHere = (...names) => names.map((name) => `${name}@${manifest.devDependencies[name]}`);
-const peersAt = (choose) =>
-  Object.entries(manifest.peerDependencies).map(([name, range]) => `${name}@${choose(range.split(' || '))}`);
-const lowest = (range) => range.replace(/^(\^|>=)/, '');
-
 const PLUGINS = ['@graphql-yoga/plugin-defer-stream', '@graphql-yoga/plugin-response-cache'];
 const NEWER = [
   'keyv@6',
@@ -33,30 +28,37 @@ const NEWER = [
   ...PLUGINS.map((name) => `${name}@4`),
 ];
 
-// The versions come from the peer ranges, so a range cannot promise what is not run. Yoga's plugins ask for its latest
-// patch, hence `--legacy-peer-deps` where it is held back.
+const lowest = (range) => range.replace(/^(\^|>=)/, '');
+const [lowest16, lowest17] = manifest.peerDependencies.graphql.split(' || ').map(lowest);
+
+// An optional peer's range is open, so these sets are what the manual may call supported. Yoga's plugins ask for its
+// latest patch, hence `--legacy-peer-deps` where it is held back.
 const SETS = [
   {
-    name: 'the lowest versions that the ranges allow, on the lowest Node.js',
+    name: 'the lowest supported versions, on the lowest Node.js',
     node: `${lowest(manifest.engines.node)}.0`,
     packages: [
       '--legacy-peer-deps',
-      ...peersAt((ranges) => lowest(ranges[0])),
-      ...asHere('vitest', 'vite', ...PLUGINS),
-      `react-dom@${lowest(manifest.peerDependencies.react)}`,
+      `graphql@${lowest16}`,
+      'graphql-yoga@5.10.0',
+      'kysely@0.28.0',
+      'react@18.0.0',
+      'react-dom@18.0.0',
+      'vue@3.4.0',
+      ...asHere('vitest', 'vite', 'happy-dom', '@vue/test-utils', ...PLUGINS),
     ],
     tests: [...CORE, 'client/vue', 'client/react'],
   },
   {
     name: 'the lowest versions of the newest majors, on Node.js 22',
     node: '22',
-    packages: ['--legacy-peer-deps', ...peersAt((ranges) => lowest(ranges.at(-1))), ...NEWER],
+    packages: ['--legacy-peer-deps', `graphql@${lowest17}`, 'graphql-yoga@6.0.1', 'kysely@0.29.0', ...NEWER],
     tests: CORE,
   },
   {
     name: 'the newest versions, on Node.js 24',
     node: '24',
-    packages: [...peersAt((ranges) => ranges.at(-1)), ...NEWER],
+    packages: ['graphql@17', 'graphql-yoga@6', 'kysely@0.29', ...NEWER],
     tests: CORE,
   },
 ];
@@ -66,14 +68,14 @@ describe.each(SETS)('with $name', ({ node: version, packages, tests }) => {
   const node = (...args) => project.run(join(project.folder, 'node_modules/node/bin/node'), ...args);
 
   beforeAll(() => {
-    const tools = asHere('tsx', 'fast-check', 'libsql', 'mysql2', 'pg', 'happy-dom', '@vue/test-utils');
+    const tools = asHere('tsx', 'fast-check', 'libsql', 'mysql2', 'pg');
     project = createProject(tarball, `node@${version}`, ...packages, ...tools);
     cpSync(join(repository, 'test/package/fixtures'), project.folder, { recursive: true });
     expect(node('--version')).toContain(`v${version}`);
   });
 
   it('the core tests pass against the packed package', () => {
-    for (const folder of ['test', 'schema'])
+    for (const folder of ['test', 'schema', 'docs'])
       cpSync(join(repository, folder), join(project.folder, folder), { recursive: true });
     project.write('test/package.json', '{ "type": "module" }');
     // Tests of inner modules import them from src/.

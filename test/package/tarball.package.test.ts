@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, inject, it } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
-import { createProject } from './createProject.js';
+import { asHere, createProject } from './createProject.js';
 import { run } from './run.js';
 
 const { tarball, packed } = inject('package');
@@ -21,9 +21,9 @@ describe('the tarball', () => {
   });
 
   it('passes Are the Types Wrong', () => {
-    // That rule predates require() of ES modules, which every supported Node.js has.
-    const options = ['--ignore-rules', 'cjs-resolves-to-esm', '--no-definitely-typed'];
-    expect(run('.', resolve('node_modules/.bin/attw'), tarball, ...options)).toContain('No problems found');
+    expect(run('.', resolve('node_modules/.bin/attw'), tarball, '--no-definitely-typed')).toContain(
+      'No problems found',
+    );
   });
 });
 
@@ -31,30 +31,36 @@ describe('entry points', () => {
   const groups = [
     {
       peers: [],
-      gives: { '': 'createCodebook', '/files': 'fileSource', '/http': 'httpSource', '/client': 'createDictClient' },
+      gives: {
+        '': 'createCodebook',
+        '/files': 'fileSource',
+        '/http': 'httpSource',
+        '/client': 'createDictClient',
+        '/editor': 'renderEditor',
+        '/sheets': 'createSheets',
+      },
     },
     { peers: ['graphql-yoga'], gives: { '/yoga': 'useCodebook' } },
+    { peers: ['@nestjs/graphql'], gives: { '/nest': 'Mask' } },
     { peers: ['kysely'], gives: { '/sql': 'sqlSource' } },
     { peers: ['vue'], gives: { '/vue': 'useDict' } },
     { peers: ['react'], gives: { '/react': 'useDict' } },
   ];
 
   it('are all listed here', () => {
-    const modules = Object.keys(manifest.exports).filter((path) => manifest.exports[path].endsWith('.js'));
+    const modules = Object.keys(manifest.exports).filter((path) => manifest.exports[path].require);
     expect(groups.flatMap(({ gives }) => Object.keys(gives).map((path) => `.${path}`)).sort()).toEqual(modules.sort());
   });
 
   it.each(groups)('load by import and by require with only graphql and $peers', ({ peers, gives }) => {
-    const project = createProject(
-      tarball,
-      ...['graphql', ...peers].map((name) => `${name}@${manifest.devDependencies[name]}`),
-    );
+    const project = createProject(tarball, ...asHere('graphql', ...peers));
     const isInstalled = (name) => existsSync(join(project.folder, 'node_modules', name));
     expect(Object.keys(manifest.peerDependenciesMeta).filter(isInstalled)).toEqual(peers);
     for (const [path, name] of Object.entries(gives)) {
       project.write('load.mjs', `console.log(typeof (await import('graphql-codebook${path}')).${name});`);
       project.write('load.cjs', `console.log(typeof require('graphql-codebook${path}').${name});`);
-      expect([project.run('node', 'load.mjs'), project.run('node', 'load.cjs')]).toEqual(['function\n', 'function\n']);
+      const ways = [['load.mjs'], ['load.cjs'], ['--no-experimental-require-module', 'load.cjs']];
+      expect(ways.map((args) => project.run('node', ...args))).toEqual(Array(3).fill('function\n'));
     }
   });
 });
