@@ -1,7 +1,7 @@
-import { dictError } from './dictError.js';
-import type { DictClientOptions, DictError, DictItem } from './types.js';
+import { toItem } from './toItem.js';
+import type { DictClientOptions, DictError, DictItem, GraphQLAnswer } from './types.js';
 
-interface Row {
+interface Row extends Record<`a${number}`, string | null> {
   code: string;
   label: string;
   enabled: boolean;
@@ -10,60 +10,106 @@ interface Row {
   parent: { code: string } | null;
 }
 
-interface Answer {
-  data?: { dict?: Row[] | null; dicts?: ({ items: Row[] } | null)[] } | null;
-  errors?: { message: string; path?: unknown[]; extensions?: { code?: string } }[];
+interface Answer extends GraphQLAnswer {
+  data?: (Record<`d${number}`, Row[] | null> & { dicts?: ({ version?: string; items?: Row[] } | null)[] }) | null;
 }
 
-const ROW = '{code label enabled isDefault color parent{code}}';
-const DICTS = `query CodebookDicts($types:[String!]!,$locale:String){dicts(types:$types,locale:$locale){items(includeDisabled:true)${ROW}}}`;
-const DICT = `query CodebookDict($type:String!,$search:String,$codes:[String!],$parent:String,$rootsOnly:Boolean=false,$includeDisabled:Boolean=false,$locale:String,$limit:Int,$offset:Int){dict(type:$type,search:$search,codes:$codes,parent:$parent,rootsOnly:$rootsOnly,includeDisabled:$includeDisabled,locale:$locale,limit:$limit,offset:$offset)${ROW}}`;
+/** What came for one type. */
+export interface Result {
+  items?: DictItem[];
+  version?: string;
+  error?: DictError;
+}
 
-/** The two root fields that the client reads. */
-export function connect({ url, fetch: send, headers, timeout = 15_000 }: DictClientOptions) {
-  async function post(query: string, variables: object): Promise<Answer> {
-    if (!url) throw dictError('This dictionary is not in `dictionaries`, and there is no `url`.', 'DICT_NOT_FOUND');
-    try {
+/** What one request brought, by the position of the type in it. */
+export type Results = (slot: number) => Result;
+
+const SCALARS: Record<string, string> = { string: 'String', number: 'Int', boolean: 'Boolean' };
+
+/** The GraphQL type of an argument's value. No list that the client sends is empty. */
+const typeOf = (value: unknown): string => `${SCALARS[typeof value] ?? `[${typeOf((value as unknown[])[0])}]`}!`;
+
+/** The two root fields that the client reads. Neither rejects: each slot has its own items or error. */
+export function connect({ url, request, fetch: send, headers, attrs, timeout = 15_000 }: DictClientOptions) {
+  const row = `{code label enabled isDefault color parent{code}${attrs?.map((name, i) => `a${i}:attr(name:${JSON.stringify(name)})`) ?? ''}}`;
+
+  const fromRow = (row: Row) =>
+    toItem({
+      ...row,
+      parent: row.parent?.code,
+      attrs: attrs && Object.fromEntries(attrs.map((name, i) => [name, row[`a${i}`] as string | null])),
+    });
+
+  async function ask(query: string, variables: Record<string, unknown>): Promise<Results> {
+    let answer: Answer | undefined;
+    let status: number | undefined;
+    let cause: Partial<DictError> | undefined;
+
+    async function post(signal: AbortSignal) {
+      if (!url) throw new Error('there is no `url`');
       const all = new Headers(typeof headers === 'function' ? await headers() : headers);
       all.set('content-type', 'application/json');
       const response = await (send ?? fetch)(String(url), {
         method: 'POST',
         headers: all,
         body: JSON.stringify({ query, variables }),
-        signal: AbortSignal.timeout(timeout),
+        signal,
       });
-      const answer: Answer | undefined = await response.json().catch((error) => {
-        if (error?.name !== 'SyntaxError') throw error;
+      status = response.status;
+      return response.json().catch(() => {
+        throw new Error(`status ${status}, and no GraphQL result`);
       });
-      if (answer?.data || answer?.errors?.[0]?.message) return answer;
-      throw new Error(`status ${response.status}, and no GraphQL result`);
-    } catch (cause) {
-      throw dictError(`The request to ${url} failed: ${(cause as Error)?.message ?? cause}`, undefined, cause);
     }
+
+    try {
+      answer = await new Promise<Answer>((resolve, reject) => {
+        const signal = AbortSignal.timeout(timeout);
+        signal.onabort = () => reject(signal.reason);
+        (request?.(query, variables) ?? post(signal)).then(resolve, reject);
+      });
+    } catch (error) {
+      cause = error as Error;
+    }
+
+    return (slot) => {
+      const { items = answer?.data?.[`d${slot}`], version } = answer?.data?.dicts?.[slot] ?? {};
+      if (items || version) return { items: items?.map(fromRow), version };
+      const error =
+        answer?.errors?.find?.(({ path }) => path?.[1] === slot || path?.[0] === `d${slot}`) ?? answer?.errors?.[0];
+      const message = cause
+        ? `The request to ${url ?? 'the server'} failed: ${cause.message ?? cause}`
+        : 'The server sent no dictionary.';
+      return {
+        error: Object.assign(new Error(error?.message ?? message, { cause }), {
+          code: (error?.extensions?.code as string) ?? (url || request ? 'DICT_UNAVAILABLE' : 'DICT_NOT_FOUND'),
+          status: status ?? cause?.status,
+        }),
+      };
+    };
   }
 
   return {
-    /** One result per type, since a bad type fails alone. */
-    async dicts(types: string[], locale?: string): Promise<(DictItem[] | DictError)[]> {
-      const { data, errors } = await post(DICTS, { types, locale });
-      return types.map((_, slot) => {
-        const rows = data?.dicts?.[slot]?.items;
-        return rows ? rows.map(toItem) : toError(errors?.find(({ path }) => path?.[1] === slot) ?? errors?.[0]);
-      });
-    },
+    dicts: (types: string[], locale?: string, versionsOnly?: boolean) =>
+      ask(
+        `query CodebookDicts($types:[String!]!,$locale:String){dicts(types:$types,locale:$locale){version ${versionsOnly ? '' : `items(includeDisabled:true)${row}`}}}`,
+        { types, locale },
+      ),
 
-    async dict(variables: object): Promise<DictItem[]> {
-      const { data, errors } = await post(DICT, variables);
-      if (!data?.dict) throw toError(errors?.[0]);
-      return data.dict.map(toItem);
+    /** Names only the arguments that are given, so a server that lacks the others still answers. */
+    dict(calls: object[], locale?: string) {
+      const variables: Record<string, unknown> = {};
+      let declared = '';
+      const fields = calls.map((call, slot) => {
+        const given = Object.entries({ ...call, locale }).map(([name, value]) => {
+          if (value == null) return '';
+          const variable = name + (slot || '');
+          variables[variable] = value;
+          declared += `$${variable}:${typeOf(value)},`;
+          return `${name}:$${variable}`;
+        });
+        return `d${slot}:dict(${given})${row}`;
+      });
+      return ask(`query CodebookDict(${declared}){${fields}}`, variables);
     },
   };
-}
-
-function toItem(row: Row): DictItem {
-  return { ...row, value: row.code, color: row.color ?? undefined, parent: row.parent?.code };
-}
-
-function toError(error?: NonNullable<Answer['errors']>[number]): DictError {
-  return dictError(error?.message ?? 'The server sent no dictionary.', error?.extensions?.code);
 }

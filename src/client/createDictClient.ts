@@ -1,23 +1,21 @@
-import { checkOptions } from './checkOptions.js';
-import { connect } from './connect.js';
+import { connect, type Result, type Results } from './connect.js';
 import { createDict } from './createDict.js';
-import { createRace } from './createRace.js';
 import { filterItems } from './filterItems.js';
-import { inChunks } from './inChunks.js';
 import { staticItems } from './staticItems.js';
-import type { Dict, DictClient, DictClientOptions, DictError, DictItem } from './types.js';
+import type { Dict, DictClient, DictClientOptions, DictItem, StoredDict } from './types.js';
 
 // The server's limits on one `dicts` call and on one `dict(codes:)` call.
 const MAX_TYPES = 1000;
 const MAX_CODES = 5000;
 // A failure makes a page render, and a render reads. Without a pause, the two would loop.
 const READ_PAUSE = 5000;
+// Of what `dehydrate` gives. A page that was cached with another format fetches its dictionaries.
+const FORMAT = 1;
 
 interface Entry {
   dict: Dict;
-  all?: DictItem[];
-  /** When the last load ended; absent if none has. */
-  settledAt?: number;
+  /** What `dehydrate` carries. */
+  stored: StoredDict;
   /** The one load whose answer counts. */
   pending?: Promise<void>;
 }
@@ -36,55 +34,80 @@ interface Entry {
  */
 export function createDictClient(options: DictClientOptions): DictClient {
   checkOptions(options ?? {});
-  let { locale, maxAge = 60_000 } = options;
+  const { initial, watch, maxAge = 60_000 } = options;
+  let locale = options.locale ?? initial?.locale;
   const server = connect(options);
   const statics = new Map(Object.entries(options.dictionaries ?? {}));
   const entries = new Map<string, Entry>();
   const listeners = new Set<(type?: string) => void>();
-  const newestOnly = createRace<DictItem[]>();
+  const searches = new Map<unknown, { newest: Promise<DictItem[]> }>();
   const unloaded = createDict();
-  let queue: Map<string, (result: DictItem[] | DictError) => void> | undefined;
+  let timer: ReturnType<typeof setInterval> | undefined;
+
+  const loadType = batch(MAX_TYPES, (types: string[]) => server.dicts(types, locale));
+  const loadVersion = batch(MAX_TYPES, (types: string[]) => server.dicts(types, locale, true));
+  const findCode = batch(MAX_CODES, async (keys: [type: string, code: string][]) => {
+    const types = [...new Set(keys.map(([type]) => type))];
+    const results = await inCurrentLocale(
+      types.map((type) => ({
+        type,
+        codes: keys.flatMap(([own, code]) => (own === type ? code : [])),
+        includeDisabled: true,
+      })),
+    );
+    const found = types.map((_, slot) => results(slot));
+    return (slot) => found[types.indexOf(keys[slot]?.[0] as string)] as Result;
+  });
+
+  async function inCurrentLocale(calls: object[]): Promise<Results> {
+    const asked = locale;
+    const results = await server.dict(calls, locale);
+    return asked === locale ? results : inCurrentLocale(calls);
+  }
+
+  async function searchServer(call: object, bestFirst?: true): Promise<DictItem[]> {
+    const result = (await inCurrentLocale([{ ...call, bestFirst }]))(0);
+    // A server of version 0.1 refuses the argument by name.
+    return bestFirst && result.error?.message.includes('bestFirst') ? searchServer(call) : itemsOf(result);
+  }
+
+  /** Among the searches that overlap in one box, the earlier ones end as the newest does. */
+  async function newestOnly(box: unknown, search: Promise<DictItem[]>) {
+    const race = searches.get(box) ?? { newest: search };
+    race.newest = search;
+    searches.set(box, race);
+    for (let awaited: unknown; awaited !== race.newest; ) {
+      awaited = race.newest;
+      await race.newest.catch(() => {});
+    }
+    if (searches.get(box) === race) searches.delete(box);
+    return race.newest;
+  }
 
   function notify(type?: string) {
     // Each in a task of its own, so that one that throws stops neither the rest nor the load.
     for (const listener of listeners) queueMicrotask(() => listeners.has(listener) && listener(type));
   }
 
-  function settle(type: string, entry: Entry, result: DictItem[] | DictError) {
-    const [all, error] = Array.isArray(result) ? [result] : [entry.all, result];
-    const same = error?.message === entry.dict.error?.message && JSON.stringify(all) === JSON.stringify(entry.all);
-    entry.settledAt = Date.now();
-    entry.pending = undefined;
-    if (same) return;
-    entry.all = all;
-    entry.dict = createDict(all, error);
-    notify(type);
-  }
-
-  function flush() {
-    const batch = [...(queue ?? [])];
-    queue = undefined;
-    for (const chunk of inChunks(batch, MAX_TYPES)) {
-      const types = chunk.map(([type]) => type);
-      server
-        .dicts(types, locale)
-        .catch((error: DictError) => types.map(() => error))
-        .then((results) => {
-          for (const [slot, result] of results.entries()) chunk[slot]?.[1](result);
-        });
+  function settle(type: string, entry: Entry, { items = entry.stored.items, version, error }: Result) {
+    if (error?.message !== entry.dict.error?.message || JSON.stringify(items) !== JSON.stringify(entry.stored.items)) {
+      entry.dict = createDict(items, error);
+      notify(type);
     }
+    entry.stored = { type, items, version, time: Date.now() };
+    entry.pending = undefined;
   }
 
   function reload(type: string): Promise<void> | undefined {
-    const entry = entries.get(type) ?? { dict: unloaded };
+    const entry = entries.get(type) ?? { dict: unloaded, stored: { type, time: 0 } };
     entries.set(type, entry);
+    entry.stored.version = undefined;
     const dictionary = statics.get(type);
-    if (dictionary) settle(type, entry, staticItems(dictionary, locale));
-    else if (!queue?.has(type)) {
-      if (!queue) setTimeout(flush);
-      const pending: Promise<void> = new Promise<DictItem[] | DictError>((resolve) => {
-        queue = (queue ?? new Map()).set(type, resolve);
-      }).then((result) => (entry.pending === pending ? settle(type, entry, result) : entry.pending));
+    if (dictionary) settle(type, entry, { items: staticItems(dictionary, locale) });
+    else {
+      const pending: Promise<void> = loadType(type).then((result) =>
+        entry.pending === pending ? settle(type, entry, result) : entry.pending,
+      );
       entry.pending = pending;
     }
     return entry.pending;
@@ -94,22 +117,35 @@ export function createDictClient(options: DictClientOptions): DictClient {
     const entry = entries.get(type);
     if (!entry) return reload(type);
     const lifetime = entry.dict.error ? pauseAfterFailure : maxAge;
-    const due = !statics.has(type) && Date.now() - (entry.settledAt ?? 0) >= lifetime;
+    // A time in `initial` is by the server's clock, which may be ahead.
+    const due = !statics.has(type) && Math.abs(Date.now() - entry.stored.time) >= lifetime;
     return entry.pending ?? (due ? reload(type) : undefined);
   }
 
   const peek = (type: string) => entries.get(type)?.dict ?? unloaded;
 
   async function refresh(type?: string) {
-    await Promise.all([...entries.keys()].filter((known) => known === (type ?? known)).map(reload));
+    await Promise.all([...entries].map(([known]) => known === (type ?? known) && reload(known)));
   }
 
-  async function inCurrentLocale(variables: object): Promise<DictItem[]> {
-    const asked = locale;
-    const items = await server.dict({ ...variables, locale });
-    return asked === locale ? items : inCurrentLocale(variables);
+  function checkVersions() {
+    if (globalThis.document?.visibilityState === 'hidden') return;
+    for (const [type, entry] of entries) {
+      if (statics.has(type)) continue;
+      loadVersion(type).then(({ version }) => {
+        if (!version || entry.pending) return;
+        if (version === entry.stored.version) entry.stored.time = Date.now();
+        else reload(type);
+      });
+    }
   }
 
+  if (initial?.format === FORMAT) {
+    for (const stored of initial.dicts) {
+      entries.set(stored.type, { dict: createDict(stored.items), stored: { ...stored } });
+      if (locale !== initial.locale || !stored.version) reload(stored.type);
+    }
+  }
   for (const type of statics.keys()) reload(type);
 
   return {
@@ -119,16 +155,18 @@ export function createDictClient(options: DictClientOptions): DictClient {
     peek,
     refresh,
 
+    // Some frameworks refuse to carry `undefined`.
+    dehydrate: () =>
+      JSON.parse(JSON.stringify({ format: FORMAT, locale, dicts: [...entries].map(([, entry]) => entry.stored) })),
+
     async load(type) {
       await loadIfDue(type, 0);
-      const { items, error } = peek(type);
-      if (error) throw error;
-      return items;
+      return itemsOf(peek(type));
     },
 
     items(type) {
       loadIfDue(type, READ_PAUSE);
-      return entries.get(type)?.all && peek(type).items;
+      return entries.get(type)?.stored.items && peek(type).items;
     },
 
     label(type, code) {
@@ -138,19 +176,24 @@ export function createDictClient(options: DictClientOptions): DictClient {
 
     async search(type, text, page = {}) {
       const { limit = 50, offset = 0, rootsOnly } = page;
-      if (statics.has(type)) return filterItems(peek(type).items, text, page).slice(offset, offset + limit);
-      const filters = { type, limit, offset, rootsOnly, parent: page.parent?.toString() };
+      const pairs = Object.entries(page.filters ?? {}).flatMap(([name, value]) =>
+        value == null ? [] : [[name, String(value)]],
+      );
+      const filters = pairs[0] && pairs;
+      // Only a lookup has filters, and the server refuses them for anything else.
+      if (statics.has(type) && !filters) return filterItems(peek(type).items, text, page).slice(offset, offset + limit);
+      const call = { type, limit, offset, rootsOnly, parent: page.parent?.toString(), filters };
       return newestOnly(
-        page.box ?? JSON.stringify(filters),
-        inCurrentLocale({ ...filters, search: text || undefined }),
+        page.box ?? JSON.stringify(call),
+        text ? searchServer({ ...call, search: text }, true) : searchServer(call),
       );
     },
 
     async find(type, codes) {
-      const distinct = [...new Set(codes.map(String))];
-      if (statics.has(type)) return distinct.flatMap((code) => peek(type).item(code) ?? []);
-      const ask = (chunk: string[]) => inCurrentLocale({ type, codes: chunk, includeDisabled: true });
-      return (await Promise.all(inChunks(distinct, MAX_CODES).map(ask))).flat();
+      const distinct = new Set(codes.map(String));
+      if (statics.has(type)) return [...distinct].flatMap((code) => peek(type).item(code) ?? []);
+      const results = new Set(await Promise.all([...distinct].map((code) => findCode([type, code]))));
+      return [...results].flatMap(itemsOf).filter(({ code }) => distinct.has(code));
     },
 
     async setLocale(next) {
@@ -162,8 +205,69 @@ export function createDictClient(options: DictClientOptions): DictClient {
 
     subscribe(listener) {
       const own = (type?: string) => listener(type);
+      if (watch && !listeners.size) {
+        timer = setInterval(checkVersions, watch);
+        globalThis.document?.addEventListener('visibilitychange', checkVersions);
+      }
       listeners.add(own);
-      return () => void listeners.delete(own);
+      return () => {
+        listeners.delete(own);
+        if (listeners.size) return;
+        clearInterval(timer);
+        globalThis.document?.removeEventListener('visibilitychange', checkVersions);
+      };
     },
   };
+}
+
+function itemsOf({ items, error }: Result): DictItem[] {
+  if (error) throw error;
+  return items as DictItem[];
+}
+
+/** Sends the distinct keys of one tick together, at most `size` in a request. */
+function batch<Key>(size: number, send: (keys: Key[]) => Promise<Results>): (key: Key) => Promise<Result> {
+  let keys: Key[] = [];
+  let results: Promise<Results>;
+  return (key) => {
+    if (keys.length % size === 0) {
+      const own: Key[] = [];
+      keys = own;
+      results = new Promise((resolve) => setTimeout(resolve)).then(() => {
+        keys = [];
+        return send(own);
+      });
+    }
+    const slot = keys.indexOf(key) + 1 || keys.push(key);
+    return results.then((result) => result(slot - 1));
+  };
+}
+
+function checkOptions({
+  url,
+  request,
+  dictionaries,
+  attrs = [],
+  maxAge = 0,
+  timeout = 1,
+  watch = 1,
+}: DictClientOptions) {
+  const expect = (right: unknown, remedy: string) => {
+    if (!right) throw new TypeError(`createDictClient: ${remedy}.`);
+  };
+  expect(url || request || dictionaries, 'give a `url`, `request` or `dictionaries`');
+  expect(typeof maxAge === 'number' && maxAge >= 0, `\`maxAge\` is ${maxAge}; give 0 or more ms`);
+  expect(Number.isInteger(timeout) && timeout > 0, `\`timeout\` is ${timeout}; give 1 or more whole ms`);
+  expect(Number.isInteger(watch) && watch > 0, `\`watch\` is ${watch}; give 1 or more whole ms`);
+  expect(Array.isArray(attrs), '`attrs` must be a list');
+  for (const [type, dictionary] of Object.entries(dictionaries ?? {})) {
+    expect(
+      dictionary &&
+        typeof dictionary === 'object' &&
+        Object.values(dictionary).every(
+          (item) => typeof (Array.isArray(dictionary) ? item?.code != null && item.label : item) === 'string',
+        ),
+      `\`dictionaries.${type}\` must be a list of { code, label } or { code: label }`,
+    );
+  }
 }

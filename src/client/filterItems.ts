@@ -6,7 +6,7 @@ export function filterItems(items: DictItem[], text: string, { parent, rootsOnly
   return items.filter(
     (item) =>
       (parent == null || item.parent === String(parent)) &&
-      (!rootsOnly || item.parent === undefined) &&
-      (item.code.toLowerCase().includes(wanted) || item.label.toLowerCase().includes(wanted)),
+      (!rootsOnly || item.parent == null) &&
+      [item.code, item.label].some((own) => own.toLowerCase().includes(wanted)),
   );
 }

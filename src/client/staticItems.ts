@@ -1,6 +1,7 @@
+import { toItem } from './toItem.js';
 import type { DictItem, StaticDictionary, StaticItem } from './types.js';
 
-const LAST = Number.MAX_SAFE_INTEGER;
+const LAST = 2 ** 53;
 
 /** Orders and translates a static dictionary as the server would. */
 export function staticItems(dictionary: StaticDictionary, locale = ''): DictItem[] {
@@ -9,15 +10,7 @@ export function staticItems(dictionary: StaticDictionary, locale = ''): DictItem
     : Object.entries(dictionary).map(([code, label]) => ({ code, label }));
   return items
     .sort((a, b) => (a.sort ?? LAST) - (b.sort ?? LAST))
-    .map((item) => ({
-      code: String(item.code),
-      value: String(item.code),
-      label: closest(item.labels, locale) ?? item.label,
-      enabled: item.enabled ?? true,
-      isDefault: item.isDefault ?? false,
-      color: item.color,
-      parent: item.parent?.toString(),
-    }));
+    .map((item) => toItem({ ...item, label: closest(item.labels, locale) ?? item.label }));
 }
 
 const asPrefix = (tag: string) => `${tag.toLowerCase().replaceAll('_', '-')}-`;

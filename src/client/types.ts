@@ -1,6 +1,9 @@
 /** A stored code. Codes are compared as text: `1` is `"1"`, but `"01"` is not. */
 export type Code = string | number | boolean | bigint;
 
+/** What a form holds for one field: nothing, a code, or a list of codes. */
+export type CodeModel = Code | readonly CodeModel[] | null | undefined;
+
 export interface DictItem {
   code: string;
   /** The code again, under the name that most select components read. */
@@ -11,6 +14,8 @@ export interface DictItem {
   color?: string;
   /** The code of the item above this one in a tree. */
   parent?: string;
+  /** The client's `attrs`; `null` where this item has none. Anything but text comes as JSON. */
+  attrs?: Record<string, string | null>;
 }
 
 export interface StaticItem {
@@ -23,6 +28,7 @@ export interface StaticItem {
   isDefault?: boolean;
   parent?: Code;
   color?: string;
+  attrs?: Record<string, string | null>;
 }
 
 /** `{ code: label }`, or a list of items. */
@@ -31,6 +37,21 @@ export type StaticDictionary = Readonly<Record<string, string>> | readonly Stati
 export interface DictError extends Error {
   /** The server's `extensions.code`, such as `DICT_NOT_FOUND`; `DICT_UNAVAILABLE` when it gave none. */
   code: string;
+  /** The HTTP status of the answer, such as 401. Absent if none came. */
+  status?: number;
+}
+
+// Aliases, since only they fit the index signatures in the option types of component libraries.
+export type DictOption<Value = string> = { value: Value; label: string; disabled: boolean };
+export type DictTreeOption<Value = string> = DictOption<Value> & { children?: DictTreeOption<Value>[] };
+
+export type OptionValue<Numeric extends boolean> = Numeric extends true ? number | string : string;
+
+export interface OptionSettings<Numeric extends boolean = boolean> {
+  /** Gives values as numbers. A code that a number cannot hold exactly, such as `01`, stays text. */
+  numeric?: Numeric;
+  /** The current value or values. A disabled item among them stays in the list, so that its label shows. */
+  keep?: CodeModel;
 }
 
 /** One dictionary at one moment. A change makes a new object, so `===` tells whether anything changed. */
@@ -44,7 +65,14 @@ export interface Dict {
   /** Finds disabled items too. */
   item(code: Code | null | undefined): DictItem | undefined;
   label(code: Code | null | undefined): string | undefined;
+  /** The items as select, radio and checkbox components take them. The same array until its content changes. */
+  options<Numeric extends boolean = false>(settings?: OptionSettings<Numeric>): DictOption<OptionValue<Numeric>>[];
+  /** The same, nested for cascaders and tree selects. A leaf has no `children`. */
+  tree<Numeric extends boolean = false>(settings?: OptionSettings<Numeric>): DictTreeOption<OptionValue<Numeric>>[];
 }
+
+/** Values for the filters that a lookup declares, by name. `null` and `undefined` are left out. */
+export type SearchFilters = Readonly<Record<string, Code | null | undefined>>;
 
 export interface SearchPage {
   /** 50 unless given. */
@@ -53,13 +81,38 @@ export interface SearchPage {
   /** Keep the direct children of this code. */
   parent?: Code;
   rootsOnly?: boolean;
+  filters?: SearchFilters;
   /** Any value that identifies one search box, where several search the same type. */
   box?: unknown;
 }
 
+export interface GraphQLAnswer {
+  data?: unknown;
+  errors?: readonly { message: string; path?: readonly unknown[]; extensions?: { readonly [name: string]: unknown } }[];
+}
+
+/** What `dehydrate` gives and `initial` takes. It is plain JSON, whose parts are the client's own business. */
+export interface DehydratedDicts {
+  format: number;
+  locale?: string;
+  dicts: StoredDict[];
+}
+
+export interface StoredDict {
+  type: string;
+  /** The newest items that came, disabled ones included. */
+  items?: DictItem[];
+  /** The server's version of them; absent during a load and after a failure. */
+  version?: string;
+  /** When the server last answered or failed to. */
+  time: number;
+}
+
 export interface DictClientOptions {
-  /** The GraphQL endpoint. Without one, only `dictionaries` are known. */
+  /** The GraphQL endpoint. Without it or `request`, only `dictionaries` are known. */
   url?: string | URL;
+  /** In place of `url`: sends a query through your own GraphQL client. */
+  request?: (query: string, variables: Record<string, unknown>) => Promise<GraphQLAnswer>;
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
   /** A function is called for each request. */
   headers?: HeadersInit | (() => HeadersInit | Promise<HeadersInit>);
@@ -69,6 +122,12 @@ export interface DictClientOptions {
   maxAge?: number;
   /** How long a request may take, in ms. 15 seconds unless given. */
   timeout?: number;
+  /** Looks for edits this often, in ms, while the page is visible and the client has a subscriber. */
+  watch?: number;
+  /** The names of the attributes to fetch with each item. */
+  attrs?: readonly string[];
+  /** What a server's client gave from `dehydrate`. */
+  initial?: DehydratedDicts;
   /** Dictionaries that are never fetched, by type. */
   dictionaries?: Readonly<Record<string, StaticDictionary>>;
 }
@@ -83,9 +142,11 @@ export interface DictClient {
   label(type: string, code: Code | null | undefined): string | undefined;
   /** What is known now. Starts nothing. */
   peek(type: string): Dict;
-  /** One page of the enabled items that match. A search that a newer one overtakes gets the newer one's answer. */
+  /** The loaded dictionaries as JSON, for a browser's `initial`. */
+  dehydrate(): DehydratedDicts;
+  /** One page of the enabled items that match, best first. A search that a newer one overtakes gets the newer one's answer. */
   search(type: string, text: string, page?: SearchPage): Promise<DictItem[]>;
-  /** The items of these codes, enabled or not. This is how to translate the codes of a lookup. */
+  /** The items of these codes, enabled or not. The calls of one tick make one request. */
   find(type: string, codes: readonly Code[]): Promise<DictItem[]>;
   /** Fetches one type again, or all that were asked for. A failure goes to `peek(type).error`. */
   refresh(type?: string): Promise<void>;

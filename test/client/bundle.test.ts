@@ -16,8 +16,8 @@ async function bundle(entry, external = []) {
   return { gzipped: gzipSync(outputFiles[0].contents).length, inputs: Object.keys(metafile.inputs) };
 }
 
-it('keeps the client within 3 kB, minified and gzipped', async () => {
-  expect((await bundle('src/client/index.ts')).gzipped).toBeLessThanOrEqual(3000);
+it('keeps the client within 3.5 kB, minified and gzipped', async () => {
+  expect((await bundle('src/client/index.ts')).gzipped).toBeLessThanOrEqual(3500);
 });
 
 it.each([

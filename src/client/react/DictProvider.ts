@@ -1,9 +1,16 @@
 'use client';
 
-import { createContext, createElement, type ReactElement, type ReactNode, useContext } from 'react';
-import type { DictClient } from '../types.js';
+import { createContext, createElement, type ReactElement, type ReactNode, useContext, useMemo } from 'react';
+import { createDict } from '../createDict.js';
+import type { Dict, DictClient } from '../types.js';
 
-const ClientContext = createContext<DictClient | undefined>(undefined);
+interface Provided {
+  client: DictClient;
+  /** A `peek` as of the provider's first render. A boundary that hydrates late must render what the server did. */
+  peekAtStart(type: string): Dict;
+}
+
+const ClientContext = createContext<Provided | undefined>(undefined);
 
 /**
  * Gives a client to every `useDict` below it.
@@ -19,7 +26,12 @@ const ClientContext = createContext<DictClient | undefined>(undefined);
  * ```
  */
 export function DictProvider({ client, children }: { client: DictClient; children?: ReactNode }): ReactElement {
-  return createElement(ClientContext.Provider, { value: client }, children);
+  const value = useMemo((): Provided => {
+    const dicts = new Map(client.dehydrate().dicts.map(({ type }) => [type, client.peek(type)]));
+    const unloaded = createDict();
+    return { client, peekAtStart: (type) => dicts.get(type) ?? unloaded };
+  }, [client]);
+  return createElement(ClientContext.Provider, { value }, children);
 }
 
 /**
@@ -36,8 +48,12 @@ export function DictProvider({ client, children }: { client: DictClient; childre
  * ```
  */
 export function useDictClient(): DictClient {
-  const client = useContext(ClientContext);
-  if (!client)
+  return useProvided().client;
+}
+
+export function useProvided(): Provided {
+  const provided = useContext(ClientContext);
+  if (!provided)
     throw new Error('There is no dictionary client. Wrap the application in <DictProvider client={client}>.');
-  return client;
+  return provided;
 }

@@ -2,7 +2,7 @@
 
 import { useEffect, useMemo, useSyncExternalStore } from 'react';
 import type { Dict } from '../types.js';
-import { useDictClient } from './DictProvider.js';
+import { useProvided } from './DictProvider.js';
 
 /**
  * Dictionaries by type. It never suspends: the component renders at once, and again when one of them changes.
@@ -18,22 +18,29 @@ import { useDictClient } from './DictProvider.js';
  * ```
  */
 export function useDict<Type extends string>(...types: Type[]): Record<Type, Dict> {
-  const client = useDictClient();
+  const { client, peekAtStart } = useProvided();
   const key = JSON.stringify(types);
-  const read = useMemo(() => {
+  const [read, readAtStart] = useMemo(() => {
     const wanted: Type[] = JSON.parse(key);
     let last: Record<Type, Dict> | undefined;
-    return () => {
-      if (!last || wanted.some((type) => last?.[type] !== client.peek(type))) {
-        last = Object.fromEntries(wanted.map((type) => [type, client.peek(type)])) as Record<Type, Dict>;
-      }
-      return last;
+    const reader = (peek: (type: string) => Dict) => {
+      let own: typeof last;
+      const isCurrent = (dicts: typeof last) => dicts && wanted.every((type) => dicts[type] === peek(type));
+      return () => {
+        // While both readers agree they share one object, or hydration would be followed by a needless render.
+        own =
+          [own, last].find(isCurrent) ??
+          (Object.fromEntries(wanted.map((type) => [type, peek(type)])) as Record<Type, Dict>);
+        last = own;
+        return own;
+      };
     };
-  }, [client, key]);
+    return [reader(client.peek), reader(peekAtStart)];
+  }, [client, peekAtStart, key]);
 
   // After every render, so that a component that lives long still gets a dictionary that has grown old again.
   useEffect(() => {
     for (const type of types) client.items(type);
   });
-  return useSyncExternalStore(client.subscribe, read, read);
+  return useSyncExternalStore(client.subscribe, read, readAtStart);
 }

@@ -1,7 +1,10 @@
-export type { Dict, DictItem } from '../types.js';
-export { DictSelect } from './DictSelect.js';
+export type { DictSearch, SearchSettings } from '../createSearch.js';
+export type { DictTagProps } from '../tags.js';
+export type { Dict, DictItem, DictOption, DictTreeOption } from '../types.js';
 export { DictTag } from './DictTag.js';
-export { dictPlugin } from './dictPlugin.js';
-export type { SelectTexts } from './selectTexts.js';
+export { type DictLabel, type DictPluginOptions, dictPlugin } from './dictPlugin.js';
+export { DictSelect } from './select/DictSelect.js';
+export type { SelectTexts } from './select/selectTexts.js';
 export { useDict } from './useDict.js';
 export { useDictClient } from './useDictClient.js';
+export { useDictSearch } from './useDictSearch.js';

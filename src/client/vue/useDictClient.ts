@@ -1,4 +1,4 @@
-import { type InjectionKey, inject } from 'vue';
+import { getCurrentScope, type InjectionKey, inject, onScopeDispose, ssrContextKey } from 'vue';
 import type { DictClient } from '../types.js';
 
 export const clientKey: InjectionKey<DictClient> = Symbol('graphql-codebook');
@@ -19,4 +19,16 @@ export function useDictClient(): DictClient {
     throw new Error('There is no dictionary client. Call app.use(dictPlugin, client), and use this inside setup.');
   }
   return client;
+}
+
+/** Nothing is fetched or followed there: a server would not wait for the answer, and unmounts nothing. */
+export function isOnServer(): boolean {
+  return inject(ssrContextKey, null) !== null;
+}
+
+/** Listens to the client for as long as the component lives. */
+export function useClientChanges(listener: (type?: string) => void): void {
+  if (isOnServer()) return;
+  const stop = useDictClient().subscribe(listener);
+  if (getCurrentScope()) onScopeDispose(stop);
 }

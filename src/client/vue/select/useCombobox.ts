@@ -67,6 +67,8 @@ export function useCombobox(rows: () => Row[], removeLast: () => void) {
     onInput,
     onCompositionend: onInput,
     onKeydown,
+    // A search that was typed is not a change of the value.
+    onChange: (event: Event) => event.stopPropagation(),
     onFocus() {
       focused.value = true;
     },

@@ -1,6 +1,4 @@
-import type { Code } from '../types.js';
-
-export type CodeModel = Code | readonly Code[] | null | undefined;
+import type { CodeModel } from './types.js';
 
 /** The codes in a value, as text: none, one, a list, or a text such as `1,3`. */
 export function codesOf(value: CodeModel, separator?: string): string[] {
@@ -11,4 +9,9 @@ export function codesOf(value: CodeModel, separator?: string): string[] {
     .split(separator)
     .map((code) => code.trim())
     .filter(Boolean);
+}
+
+/** A code that would not survive the conversion, such as `01` or a 64-bit id, stays text. */
+export function asNumber(code: string): number | string {
+  return Number.isFinite(+code) && String(+code) === code ? +code : code;
 }

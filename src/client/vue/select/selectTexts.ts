@@ -6,6 +6,7 @@ const english = {
   more: 'Show more',
   clear: 'Clear',
   remove: 'Remove',
+  required: 'Choose an item from the list.',
 };
 
 export type SelectTexts = typeof english;
@@ -18,6 +19,7 @@ const chinese: SelectTexts = {
   more: '显示更多',
   clear: '清除',
   remove: '移除',
+  required: '请从列表中选择一项。',
 };
 
 export function selectTexts(locale = ''): SelectTexts {

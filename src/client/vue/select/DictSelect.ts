@@ -1,18 +1,35 @@
 // biome-ignore-all lint/correctness/useHookAtTopLevel: a rule for React, and these are Vue composables
-import { computed, defineComponent, h, mergeProps, onMounted, shallowRef, watch, watchEffect } from 'vue';
+import {
+  computed,
+  type DefineComponent,
+  defineComponent,
+  type ExtractPublicPropTypes,
+  h,
+  mergeProps,
+  onMounted,
+  shallowRef,
+  watch,
+  watchEffect,
+} from 'vue';
+import { MAX_SEARCH } from '../../createSearch.js';
+import { tagStyle } from '../../tags.js';
+import { useLiveDict } from '../useDict.js';
+import { useClientChanges, useDictClient } from '../useDictClient.js';
 import { selectProps } from './selectProps.js';
 import { selectStyles as styles } from './selectStyles.js';
 import { selectTexts } from './selectTexts.js';
-import { tagStyle } from './tagStyle.js';
+import { useLocalChoices, useRemoteChoices } from './useChoices.js';
 import { type Row, useCombobox } from './useCombobox.js';
-import { useLiveDict } from './useLiveDict.js';
-import { useLocalChoices } from './useLocalChoices.js';
-import { useLocale } from './useLocale.js';
-import { useRemoteChoices } from './useRemoteChoices.js';
+import { useFormControl } from './useFormControl.js';
+import { usePopover } from './usePopover.js';
 import { useSelection } from './useSelection.js';
 
-// The server's limit on `search`.
-const MAX_SEARCH = 200;
+// biome-ignore lint/suspicious/noExplicitAny: the model's type is the user's, and `multiple` decides what `change` gives
+type Listener = (value: any) => unknown;
+type PublicProps = ExtractPublicPropTypes<typeof selectProps> & {
+  'onUpdate:modelValue'?: Listener;
+  onChange?: Listener;
+};
 
 /**
  * A searchable select for one dictionary or lookup. `class` and `style` go to its box, other attributes to its input.
@@ -31,8 +48,8 @@ export const DictSelect = defineComponent({
   name: 'DictSelect',
   inheritAttrs: false,
   props: selectProps,
-  emits: ['update:modelValue'],
-  setup(props, { emit, attrs }) {
+  emits: ['update:modelValue', 'change'],
+  setup(props, { emit, attrs, expose }) {
     // Given after mounting, so that a server and a browser render the same.
     const id = shallowRef<string>();
     onMounted(() => {
@@ -40,14 +57,23 @@ export const DictSelect = defineComponent({
     });
     const idOf = (part: string | number) => id.value && `${id.value}-${part}`;
     const input = shallowRef<HTMLInputElement>();
+    const root = shallowRef<HTMLElement>();
+    const popup = shallowRef<HTMLElement>();
     const list = shallowRef<HTMLElement>();
-    const locale = useLocale();
+    expose({ focus: () => input.value?.focus(), blur: () => input.value?.blur() });
+    usePopover(root, popup);
+
+    const client = useDictClient();
+    const locale = shallowRef(client.locale);
+    useClientChanges(() => {
+      locale.value = client.locale;
+    });
     const texts = computed(() => ({ ...selectTexts(locale.value), ...props.texts }));
     const allLabel = () => (typeof props.all === 'string' ? props.all : texts.value.all);
 
     // The server refuses to give a very long list whole, and that is how a select learns that it must search.
     const refused = shallowRef<string>();
-    const remote = computed(() => props.remote || refused.value === props.type);
+    const remote = computed(() => props.remote || props.filters !== undefined || refused.value === props.type);
     const dict = useLiveDict(() => (remote.value ? undefined : props.type));
     watchEffect(() => {
       if (dict.error?.code === 'BAD_USER_INPUT') refused.value = props.type;
@@ -62,16 +88,29 @@ export const DictSelect = defineComponent({
     const remoteChoices = useRemoteChoices(props, { remote, open, text, chosen });
     const choices = () => (remote.value ? remoteChoices : localChoices);
 
+    const control = useFormControl(props, { root, input, chosen, typed: box.typed, texts, reset: selection.reset });
+
+    function change(codes: string[]) {
+      const same = JSON.stringify(codes) === JSON.stringify(chosen.value);
+      selection.set(codes);
+      if (same) return;
+      const items = codes.flatMap((code) => choices().item(code) ?? []);
+      emit('change', props.multiple ? items : (items[0] ?? null));
+      control.announceChange();
+    }
+
+    const clear = () => change([]);
+    const remove = (code: string) => change(chosen.value.filter((own) => own !== code));
+
     function removeLast() {
-      const last = chosen.value.at(-1);
-      if (last === undefined) return;
-      if (props.multiple) selection.toggle(last);
-      else selection.clear();
+      if (chosen.value.length > 0) change(props.multiple ? chosen.value.slice(0, -1) : []);
     }
 
     function choose(code?: string) {
-      if (code === undefined) selection.clear();
-      else selection.toggle(code);
+      if (code === undefined) clear();
+      else if (!props.multiple) change([code]);
+      else if (chosen.value.includes(code)) remove(code);
+      else change([...chosen.value, code]);
       if (!props.multiple) return box.close();
       box.moved.value = active.value;
       box.setText('');
@@ -91,17 +130,23 @@ export const DictSelect = defineComponent({
       return rows;
     });
 
-    watch([list, active], () => list.value?.children[active.value]?.scrollIntoView({ block: 'nearest' }), {
-      flush: 'post',
-    });
+    // Not `scrollIntoView`, which would also scroll a table or a page that holds the select.
+    function showActiveRow() {
+      const row = list.value?.children[active.value] as HTMLElement | undefined;
+      if (!list.value || !row) return;
+      const least = row.offsetTop + row.offsetHeight - list.value.clientHeight;
+      list.value.scrollTop = Math.min(row.offsetTop, Math.max(list.value.scrollTop, least));
+    }
+    watch([list, active], showActiveRow, { flush: 'post' });
     watch(() => props.disabled, box.close);
 
     function onMousedown(event: MouseEvent) {
-      if (props.disabled) return;
+      // A fieldset may have disabled it too.
+      if (props.disabled || input.value?.matches(':disabled')) return;
       // The input keeps the focus whatever part is pressed.
       if (event.target !== input.value) event.preventDefault();
       input.value?.focus();
-      if ((event.target as Element).closest('button, ul')) return;
+      if ((event.target as Element).closest('button, .dict-select-list')) return;
       open.value = !open.value || box.typed.value !== '';
     }
 
@@ -115,7 +160,10 @@ export const DictSelect = defineComponent({
       h('button', { type: 'button', tabindex: -1, 'aria-label': label, style, onClick: action }, '×');
 
     function renderChosen() {
-      const shown = chosen.value.map((code) => ({ label: '…', ...choices().chosen(code), code }));
+      const shown = chosen.value.map((code) => {
+        const item = choices().item(code);
+        return { code, label: item?.label ?? (item === null ? code : '…'), color: item?.color };
+      });
       if (!props.multiple) {
         const style = { ...styles.value(open.value), opacity: box.typed.value ? 0 : 1 };
         return shown.map(({ label }) => h('span', { id: idOf(0), class: 'dict-select-value', style }, label));
@@ -123,7 +171,7 @@ export const DictSelect = defineComponent({
       return shown.map(({ code, label, color }, index) =>
         h('span', { key: code, class: 'dict-tag', style: tagStyle(color) }, [
           h('span', { id: idOf(index), class: 'dict-select-value' }, label),
-          cross(`${texts.value.remove} ${label}`, styles.remove, () => selection.toggle(code)),
+          cross(`${texts.value.remove} ${label}`, styles.remove, () => remove(code)),
         ]),
       );
     }
@@ -132,7 +180,7 @@ export const DictSelect = defineComponent({
       const described = [own['aria-describedby'], ...chosen.value.map((_, index) => idOf(index))];
       return h(
         'input',
-        mergeProps(own, box.inputListeners, {
+        mergeProps(own, box.inputListeners, control.inputProps(), {
           key: 'input',
           ref: input,
           value: box.typed.value,
@@ -166,21 +214,28 @@ export const DictSelect = defineComponent({
       const aria = { id: idOf('list'), role: 'listbox', 'aria-multiselectable': props.multiple, 'aria-busy': loading };
       // Inside a <label>, a click would otherwise also press the label's first control.
       const onClick = (event: Event) => event.preventDefault();
-      return h('ul', { ...aria, ref: list, tabindex: -1, style: styles.list, onScroll, onClick }, [
-        ...options,
-        note && h('li', { key: 'note', role: 'status', style: styles.note }, note),
+      // The note stands beside the listbox, which may hold options only.
+      return h('div', { ref: popup, class: 'dict-select-list', popover: 'manual', style: styles.popup, onClick }, [
+        h(
+          'ul',
+          { ...aria, ref: list, hidden: options.length === 0, tabindex: -1, style: styles.list, onScroll },
+          options,
+        ),
+        h('div', { role: 'status', style: note ? styles.note : undefined }, note || undefined),
       ]);
     }
 
     return () => {
       const { class: className, style, ...own } = attrs;
       const boxStyle = [styles.root(box.focused.value, props.disabled), style];
-      return h('div', { class: ['dict-select', className], style: boxStyle, onMousedown }, [
+      return h('div', { ref: root, class: ['dict-select', className], style: boxStyle, onMousedown }, [
         h('div', { style: styles.field }, [...renderChosen(), renderInput(own)]),
-        chosen.value.length > 0 && cross(texts.value.clear, styles.clear, selection.clear),
+        chosen.value.length > 0 && cross(texts.value.clear, styles.clear, clear),
         h('span', { style: styles.arrow }),
         open.value && renderList(),
+        control.renderFields(),
       ]);
     };
   },
-});
+  // The inferred type would be written out with type arguments that Vue 3.4 lacks.
+}) as unknown as DefineComponent<PublicProps, { focus(): void; blur(): void }>;

@@ -1,6 +1,5 @@
 import type { ExtractPropTypes, PropType } from 'vue';
-import type { Code } from '../types.js';
-import type { CodeModel } from './codesOf.js';
+import type { Code, CodeModel, SearchFilters } from '../../types.js';
 import type { SelectTexts } from './selectTexts.js';
 
 export const selectProps = {
@@ -20,11 +19,18 @@ export const selectProps = {
   rootsOnly: Boolean,
   /** Searches on the server, page by page, without first trying to load the dictionary whole. */
   remote: Boolean,
+  /** Values for the filters that a lookup declares. They imply `remote`. */
+  filters: Object as PropType<SearchFilters>,
   pageSize: { type: Number, default: 20 },
   /** How long typing must pause before a remote search, in ms. */
   debounce: { type: Number, default: 250 },
   placeholder: String,
   disabled: Boolean,
+  /** The name under which a form submits the code. */
+  name: String,
+  /** The id of the form, when the select is outside it. */
+  form: String,
+  required: Boolean,
   texts: Object as PropType<Partial<SelectTexts>>,
 } as const;
 
