@@ -1,4 +1,5 @@
-import { inspect } from 'node:util';
+import * as v from 'valibot';
+import { checkShape, count, duration, flag, func, options, text, timeout } from '../../diagnostics/checkShape.js';
 import { collectMistakes } from '../../diagnostics/errors.js';
 import type { SourceScope } from '../../dictionary/scope.js';
 import type { Dictionary } from '../../dictionary/types.js';
@@ -13,6 +14,8 @@ export interface HttpSourceOptions<Body = unknown> {
   map?: (body: Body, types: string[], scope: SourceScope) => MaybePromise<Dictionary[]>;
   /** The types that the service has. No others are asked for, and `dictTypes` lists these. */
   types?: string[];
+  /** The most types in one request: 1 for a service with a route per type. Default: as many as fit in a URL. */
+  typesPerRequest?: number;
   /** The query parameter that carries the tenant, or `false` if `url` or `headers` does. Default: `tenant`. */
   tenantParam?: string | false;
   /** All tenants get the same answer, so none is sent. */
@@ -26,9 +29,6 @@ export interface HttpSourceOptions<Body = unknown> {
   /** The size limit for one response, after decompression. Default: 10 MiB. */
   maxBytes?: number;
 }
-
-const isName = (value: unknown) => typeof value === 'string' && value !== '';
-const isCount = (value: unknown) => Number.isInteger(value) && Number(value) > 0 && Number(value) < 2 ** 31;
 
 /** An absolute http(s) URL that `fetch` accepts. */
 export function parseUrl(value: unknown): URL | undefined {
@@ -48,47 +48,33 @@ export function parseHeaders(value: unknown): Headers | undefined {
 export const URL_REMEDY = 'Give a full http: or https: URL, with any user and password in `headers`';
 export const HEADERS_REMEDY = 'Give header names with one line of Latin-1 text each';
 
-function remedyFor(key: string, value: unknown): string | false {
-  switch (key) {
-    case 'map':
-      return typeof value !== 'function' && 'Give a function.';
-    case 'types':
-      return !(Array.isArray(value) && value.every(isName)) && 'Give a list of types.';
-    case 'tenantParam':
-      return !(value === false || isName(value)) && "Give a query parameter's name, or false.";
-    case 'shared':
-      return typeof value !== 'boolean' && 'Give true or false.';
-    case 'name':
-      return !isName(value) && 'Give text that is not empty.';
-    case 'ttl':
-      return !(typeof value === 'number' && value >= 0) && 'Give a number of milliseconds.';
-    default:
-      return !isCount(value) && 'Give a whole number from 1 to 2147483647.';
-  }
-}
+const areHeaders = (value: unknown): boolean =>
+  parseHeaders(value) !== undefined && !Object.values(value ?? {}).includes(undefined);
 
-const plainOptions = ['map', 'types', 'tenantParam', 'shared', 'name', 'ttl', 'timeout', 'maxBytes'];
+const shape = options(
+  {
+    url: v.custom((value) => typeof value === 'function' || parseUrl(value) !== undefined, `${URL_REMEDY}.`),
+    headers: v.optional(v.custom((value) => typeof value === 'function' || areHeaders(value), `${HEADERS_REMEDY}.`)),
+    map: v.optional(func),
+    types: v.optional(v.array(text, 'Give a list of types.')),
+    typesPerRequest: v.optional(count),
+    tenantParam: v.optional(
+      v.custom((value) => value === false || v.is(text, value), "Give a query parameter's name, or false."),
+    ),
+    shared: v.optional(flag),
+    name: v.optional(text),
+    ttl: v.optional(duration),
+    timeout: v.optional(timeout),
+    maxBytes: v.optional(count),
+  },
+  { remedy: 'Give an object, as in httpSource({ url }).' },
+);
 
-export function checkOptions<Body>(options: HttpSourceOptions<Body>): void {
+export function checkOptions<Body>(given: HttpSourceOptions<Body>): void {
   collectMistakes((report) => {
-    if (typeof options !== 'object' || options === null) {
-      return report('httpSource.options', 'Give an object, as in httpSource({ url }).');
-    }
-    // These two may hold secrets, so their values stay out of the messages.
-    const { url, headers, ...rest } = options;
-    if (typeof url !== 'function' && !parseUrl(url)) report('httpSource.url', `${URL_REMEDY}.`);
-    if (typeof headers !== 'function' && (!parseHeaders(headers) || Object.values(headers ?? {}).includes(undefined))) {
-      report('httpSource.headers', `${HEADERS_REMEDY}.`);
-    }
-    for (const [key, value] of Object.entries(rest)) {
-      if (!plainOptions.includes(key)) {
-        report(`httpSource.${key}`, `There is no such option. Use one of url, headers, ${plainOptions.join(', ')}.`);
-        continue;
-      }
-      const remedy = value !== undefined && remedyFor(key, value);
-      if (remedy) report(`httpSource.${key}`, `Got ${inspect(value)}. ${remedy}`);
-    }
-    if (rest.tenantParam === false && !rest.shared && typeof url !== 'function' && typeof headers !== 'function') {
+    checkShape(shape, given, 'httpSource', report);
+    const { url, headers, tenantParam, shared } = given ?? {};
+    if (tenantParam === false && !shared && typeof url !== 'function' && typeof headers !== 'function') {
       report(
         'httpSource.tenantParam',
         'Nothing would tell the service the tenant. Send it from a `headers` or `url` function, or set `shared: true`.',

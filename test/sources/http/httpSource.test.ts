@@ -51,6 +51,28 @@ describe('requests', () => {
     expect(requests).toMatchObject([{ path: '/dict?keys=a,b', headers: { 'tenant-id': '7' } }]);
   });
 
+  it.each([
+    [1, [['a'], ['b'], ['c']]],
+    [2, [['a', 'b'], ['c']]],
+  ])('carry at most %i types when told to', async (typesPerRequest, sent) => {
+    const { url, requests } = await serve(echo);
+    expect(await httpSource({ url, typesPerRequest }).load(['a', 'b', 'c'], {})).toHaveLength(3);
+    expect(requests.map(({ types }) => types).sort()).toEqual(sent);
+  });
+
+  it('are not split for a url function that needs no types', async () => {
+    const { url, requests } = await serve(() => [dictionary('a'), dictionary('b')]);
+    expect(await httpSource({ url: () => url }).load(['a', 'b'], {})).toHaveLength(2);
+    expect(requests).toHaveLength(1);
+  });
+
+  it('never leave their route for a type made of dots', async () => {
+    const { url, requests } = await serve(() => []);
+    const source = httpSource({ url: ([type]) => `${url}/${encodeURIComponent(type)}`, typesPerRequest: 1 });
+    await source.load(['.', '..', '../a'], {});
+    expect(requests.map(({ path }) => path)).toEqual(['/dict/..%2Fa']);
+  });
+
   it('lists the types that it was told of, and asks for no others', async () => {
     const { url, requests } = await serve(echo);
     const source = httpSource({ url, types: ['a'] });
@@ -144,7 +166,20 @@ describe('options', () => {
   it('are checked at once, and secrets stay out of the message', () => {
     const url = 'https://me:secret@example.com';
     const build = () => httpSource({ url, headers: { a: 'secret\nb' }, timeout: '5', mapp: 1, tenantParam: false });
-    expect(build).toThrow(/5 mistakes.*\.url.*\.headers.*\.timeout: Got '5'.*\.mapp.*\.tenantParam/s);
+    expect(build).toThrow(/5 mistakes.*\.url.*\.headers.*\.timeout: It is a string.*\.mapp.*\.tenantParam/s);
     expect(build).not.toThrow(/secret/);
+  });
+
+  it.each([
+    [{ typesPerRequest: 0 }, 'httpSource.typesPerRequest: It is 0. Give a whole number, 1 or more.'],
+    [{ typePerRequest: 1 }, 'Did you mean "typesPerRequest"?'],
+    [{ types: ['a', 1] }, 'httpSource.types[1]: It is 1.'],
+    [{ url: undefined }, 'httpSource.url: It is missing.'],
+  ])('name the place and the remedy for %j', (given, message) => {
+    expect(() => httpSource({ url: 'https://example.com', ...given })).toThrow(message);
+  });
+
+  it('must be an object', () => {
+    expect(() => httpSource(undefined)).toThrow('as in httpSource({ url })');
   });
 });

@@ -50,3 +50,22 @@ it('serves the last good labels while the service fails', async () => {
   await expect.poll(async () => (await query('a')) && requests.length, { timeout: 15_000 }).toBeGreaterThan(1);
   expect(await query('a')).toEqual(labelsOf('a'));
 });
+
+it.each([1, undefined])(
+  "gets each type from RuoYi's own route, with a typesPerRequest of %s",
+  async (typesPerRequest) => {
+    const { url, requests } = await serve(({ path }) => {
+      const dictType = path.split('/').at(-1);
+      return { code: 200, msg: '操作成功', data: [{ dictType, dictValue: '1', dictLabel: `${dictType} of all` }] };
+    });
+    const query = start({
+      url: ([type]) => `${url}/data/type/${encodeURIComponent(type)}`,
+      typesPerRequest,
+      shared: true,
+      map: ({ data }) =>
+        data.map((row) => ({ type: row.dictType, items: [{ code: row.dictValue, label: row.dictLabel }] })),
+    });
+    expect(await query('a')).toEqual(labelsOf('all'));
+    expect(requests.map(({ path }) => path).sort()).toEqual(['/dict/data/type/sex', '/dict/data/type/size']);
+  },
+);
