@@ -1,6 +1,6 @@
 import { CsvError, Parser } from 'csv-parse';
 import { parse } from 'csv-parse/sync';
-import { unguardText } from './csvText.js';
+import { FORMULA_ERROR, unguardText } from './csvText.js';
 import { FileFault } from './FileFault.js';
 import { HEADER_ROWS } from './limits.js';
 import type { Flaw, ReadOptions, Row } from './types.js';
@@ -9,7 +9,6 @@ const CSV = { record_delimiter: '\n', relax_column_count: true, trim: true };
 const PIECE_LENGTH = 8192;
 const MAX_LINE_LENGTH = 2 ** 20;
 const ROUNDED = /^-?\d(?:[.,]\d+)?E\+(?:1[1-9]|[2-9]\d)$/;
-const FORMULA_ERROR = /^(?:#(?:N\/A|NAME\?|(?:REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC)!)|Err:5\d\d)$/;
 
 /** The rows of delimited text, from its header on. They are parsed a piece at a time, as they are asked for. */
 export function readCsv(text: string, options: ReadOptions): { rows: AsyncIterable<Row>; delimiter: string } {

@@ -3,13 +3,13 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
   let best: string | undefined;
   let limit = Math.floor(name.length * 0.4) + 1;
   for (const candidate of candidates) {
-    const edits = distance(name.toLowerCase(), candidate.toLowerCase());
+    const edits = editDistance(name.toLowerCase(), candidate.toLowerCase());
     if (edits <= limit) [best, limit] = [candidate, edits - 1];
   }
   return best === undefined ? '' : ` Did you mean "${best}"?`;
 }
 
-function distance(from: string, to: string): number {
+export function editDistance(from: string, to: string): number {
   let row = Array.from({ length: to.length + 1 }, (_, index) => index);
   for (let i = 0; i < from.length; i++) {
     const next = [i + 1];

@@ -1,0 +1,138 @@
+import {
+  type GraphQLInputField,
+  type GraphQLInputObjectType,
+  type GraphQLLeafType,
+  type GraphQLSchema,
+  getNamedType,
+  isEnumType,
+  isInputObjectType,
+  isRequiredInputField,
+} from 'graphql';
+import { collectMistakes, type Report } from '../diagnostics/errors.js';
+import type { Mask } from '../mask/types.js';
+import { listDepth } from '../schema/plan/typeShape.js';
+import type { DictUse, SchemaPlan } from '../schema/plan/types.js';
+import { foldHeader } from '../tables/foldText.js';
+import { didYouMean } from '../utils/didYouMean.js';
+import { groupBy } from '../utils/groupBy.js';
+import { checkHeaders } from './checkOptions.js';
+import { firstLine } from './firstLine.js';
+import type { TemplateOptions } from './types.js';
+
+/** A leaf of an input type. */
+export interface InputColumn {
+  /** Field names, joined by dots. */
+  path: string;
+  /** The nested input objects that hold it, from the outermost. */
+  parents: string[];
+  name: string;
+  type: GraphQLLeafType;
+  isList: boolean;
+  /** The path of the optional object that makes it required by being there; `''` if it always is. */
+  requiredWith?: string;
+  dict?: DictUse;
+  /** Its own mask or else those of output fields with its name, which is what an export would have applied. */
+  masks: Mask[];
+  /** No message may quote its value. */
+  isPrivate: boolean;
+  /** The headers that mean it, the best first. */
+  headers: string[];
+  /** The header that an export gives its label. */
+  labelHeader?: string;
+}
+
+/** The columns of an input type, and the headers that they go by. */
+export class InputColumns {
+  readonly all: InputColumn[] = [];
+  /** The paths of `@oneOf` objects, with `''` for the type itself. */
+  readonly oneOfs: string[] = [];
+  readonly #plan: SchemaPlan;
+  readonly #labelSuffix: string;
+  readonly #chosen: Map<string, string | false>;
+  readonly #paths: string[] = [];
+  readonly #byHeader: Map<string, { header: string; column: InputColumn }[]>;
+
+  constructor(schema: GraphQLSchema, plan: SchemaPlan, labelSuffix: string, call: string, options: TemplateOptions) {
+    this.#plan = plan;
+    this.#labelSuffix = labelSuffix;
+    this.#chosen = new Map(Object.entries(options.headers ?? {}));
+    collectMistakes((report) => {
+      const type = schema.getType(options.type);
+      if (!isInputObjectType(type)) {
+        const names = Object.values(schema.getTypeMap()).filter(isInputObjectType).map(String);
+        return report(`${call}.type`, `There is no input type "${options.type}".${didYouMean(options.type, names)}`);
+      }
+      this.#addFields([type], [], '', report);
+      checkHeaders(call, options.headers ?? {}, this.#paths, report);
+    });
+    const headers = this.all.flatMap((column) =>
+      [...column.headers, ...(column.labelHeader ? [column.labelHeader] : [])].map((header) => ({ header, column })),
+    );
+    this.#byHeader = groupBy(headers, ({ header }) => foldHeader(header));
+  }
+
+  /** The columns that a header may mean: one, unless it is unknown or ambiguous. */
+  match(text: string): InputColumn[] {
+    const header = text.replace(/\s*\*$/, '');
+    // People add a remark, as in "Phone (11 digits)".
+    const bare = header.replace(/\s*[(（][^()（）]*[)）]$/, '');
+    const near = this.#byHeader.get(foldHeader(header)) ?? this.#byHeader.get(foldHeader(bare)) ?? [];
+    const tiers = [
+      near.filter(({ column }) => this.#chosen.get(column.path) === header),
+      near.filter(({ column }) => column.path === header),
+      near.filter((entry) => entry.header === header),
+      near,
+    ];
+    return [...new Set(tiers.find((tier) => tier.length > 0)?.map(({ column }) => column))];
+  }
+
+  /** The best header that means this column alone. */
+  headerOf(column: InputColumn): string {
+    const isOwn = (header: string) => this.match(header).every((other) => other === column);
+    return column.headers.find(isOwn) ?? column.path;
+  }
+
+  #addFields(types: GraphQLInputObjectType[], parents: string[], requiredWith: string, report: Report): void {
+    const owner = types.at(-1) as GraphQLInputObjectType;
+    if (owner.isOneOf) this.oneOfs.push(parents.join('.'));
+    for (const field of Object.values(owner.getFields())) {
+      const path = [...parents, field.name].join('.');
+      const type = getNamedType(field.type);
+      const isRequired = isRequiredInputField(field);
+      const fits = isInputObjectType(type)
+        ? listDepth(field.type) === 0 && !types.includes(type)
+        : listDepth(field.type) < 2;
+      this.#paths.push(path);
+      if (!fits || this.#chosen.get(path) === false) {
+        const cause = fits ? '`headers` leaves it out' : 'no cell can hold its type';
+        if (isRequired) report(`${owner}.${field.name}`, `It is required, but ${cause}. Import another input type.`);
+      } else if (isInputObjectType(type)) {
+        this.#addFields([...types, type], [...parents, field.name], isRequired ? requiredWith : path, report);
+      } else {
+        this.all.push({ ...this.#describe(owner, field, path), parents, ...(isRequired && { requiredWith }) });
+      }
+    }
+  }
+
+  #describe(owner: GraphQLInputObjectType, field: GraphQLInputField, path: string): Omit<InputColumn, 'parents'> {
+    const { name } = field;
+    const { inputs, fields } = this.#plan;
+    const outputs = [...fields.values()].flatMap((byName) => [...byName.values()]);
+    const type = getNamedType(field.type) as GraphQLLeafType;
+    const plan = inputs.get(owner.name)?.find((input) => input.name === name);
+    const dict = plan?.dict ?? outputs.find(({ dict }) => isEnumType(type) && dict?.codeType === type)?.dict;
+    const uses = plan?.mask ? [plan.mask] : [...fields.values()].flatMap((byName) => byName.get(name)?.mask ?? []);
+    const masks = new Map(uses.filter(({ func }) => func !== 'NONE').map(({ signature, mask }) => [signature, mask]));
+    return {
+      path,
+      name,
+      type,
+      isList: listDepth(field.type) === 1,
+      dict,
+      masks: [...masks.values()],
+      isPrivate: masks.size > 0 || plan?.encrypted !== undefined,
+      headers: [this.#chosen.get(path) || [], firstLine(field.description) ?? [], path, name].flat(),
+      labelHeader: dict && name + this.#labelSuffix,
+    };
+  }
+}

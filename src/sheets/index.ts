@@ -1,0 +1,10 @@
+export { createSheets } from './createSheets.js';
+export type {
+  ExportOptions,
+  ImportError,
+  ImportOptions,
+  ImportResult,
+  Sheets,
+  SheetsOptions,
+  TemplateOptions,
+} from './types.js';

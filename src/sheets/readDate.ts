@@ -1,0 +1,41 @@
+import { Problem } from './Problem.js';
+
+const TIME = /(?:[ T]+(\d\d?)[:时](\d\d)(?:[:分](\d\d(?:\.\d+)?))?[分秒]? ?([ap]m)?)?$/i.source;
+const YEAR_FIRST = new RegExp(`^(\\d{4})(?:[-/.年] ?(\\d\\d?)[-/.月] ?(\\d\\d?)日?|(\\d\\d)(\\d\\d))${TIME}`, 'i');
+const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4})(?=$| )/;
+const REMEDY = 'Write it as 2024-03-01, or 2024-03-01 08:30.';
+
+/** A schema does not say what a custom scalar holds, so this goes by its name. */
+export function isDateType({ name }: { name: string }): boolean {
+  return /(?:^date|Date)(?![a-z])|[dD]atetime|^[tT]imestamp|^Instant$/.test(name);
+}
+
+/** The ISO spellings to offer a date scalar for a date as people write it, the likeliest first. */
+export function readDate(cell: string, typeName: string, utcOffset: string | undefined): string[] | Problem {
+  let text = cell.normalize('NFKC');
+  const [dayAndMonth, first, separator, second, lastYear] = YEAR_LAST.exec(text) ?? [];
+  if (dayAndMonth) {
+    const isDayFirst = separator === '.' || Number(first) > 12;
+    if (!isDayFirst && Number(second) <= 12 && Number(first) !== Number(second)) {
+      return new Problem(`could have its day or its month first. ${REMEDY}`);
+    }
+    text = [lastYear, ...(isDayFirst ? [second, first] : [first, second])].join('-') + text.slice(dayAndMonth.length);
+  }
+  const match = YEAR_FIRST.exec(text);
+  if (!match) {
+    // A lenient scalar would make something of a two-digit year, or of a spreadsheet's count of days.
+    return /^\d\d?[-/.]\d|^\d{1,6}(?:\.\d+)?$/.test(text) ? new Problem(`is not a whole date. ${REMEDY}`) : [cell];
+  }
+
+  const [, year, month = match[4], day = match[5], , , hour, minute = '00', seconds = '00', half] = match;
+  const two = (digits: string | number | undefined) => String(digits).padStart(2, '0');
+  const date = `${year}-${two(month)}-${two(day)}`;
+  const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour ?? 0);
+  const time = `${two(hours)}:${minute}:${seconds}`;
+  if (!new Date(`${date}T${time}Z`).toJSON()?.startsWith(date))
+    return new Problem('is not in the calendar. Correct it.');
+
+  const zoned = utcOffset ? [`${date}T${time}${utcOffset}`] : [];
+  const local = [...(hour === undefined ? [date] : []), `${date}T${time}`, `${date} ${time}`];
+  return /time|instant/i.test(typeName) && !/local/i.test(typeName) ? [...zoned, ...local] : [...local, ...zoned];
+}
