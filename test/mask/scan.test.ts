@@ -29,6 +29,7 @@ describe('SCAN', () => {
     ["Write to 'grace.h+navy@mail.example.com'.", "Write to 'g****@mail.example.com'."],
     ['邮箱ann@163.com或josé@bücher.de', '邮箱a****@163.com或j****@bücher.de'],
     ['13900001111@qq.com', '1****@qq.com'],
+    ['ann＠x．com', 'a****@x.com'],
     ['ann@x.com13900001111', 'a****@x.com139****1111'],
     ['139 0000 1111-ann@x.com', '139 **** 1111-****@x.com'],
   ])('masks %j as %j', (text, masked) => {

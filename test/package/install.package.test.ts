@@ -65,7 +65,7 @@ describe('in one project', () => {
 
   it('the command line reads a codebook of the CommonJS build', () => {
     const command = (name) => onCommonJs('node_modules/.bin/graphql-codebook', name, '-c', 'commonjs.config.cjs');
-    expect(command('schema')).toContain('genderLabel: String');
+    expect(command('schema')).toContain('genderLabel(');
     expect(command('types')).toContain('MALE: 1');
     expect(command('check')).toMatch(/^warning {2}Query\.email: .*\n.*1 dictionary: 0 errors, 1 warning\.\n$/);
   });

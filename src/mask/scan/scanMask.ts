@@ -30,7 +30,9 @@ export const scanMask: MaskMaker = ({ char, length }) => {
     let done = 0;
     for (const { kind, start, end } of found) {
       if (end <= done) continue;
-      output += value.slice(done, start) + masks[kind].hide(value.slice(Math.max(start, done), end));
+      // EMAIL would not know a full-width `@`.
+      const source = kind === 'EMAIL' ? text : value;
+      output += value.slice(done, start) + masks[kind].hide(source.slice(Math.max(start, done), end));
       done = end;
     }
     return output + value.slice(done);
