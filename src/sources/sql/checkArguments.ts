@@ -1,5 +1,15 @@
 import * as v from 'valibot';
-import { byName, checkShape, count, duration, flag, options, type Shape, text } from '../../diagnostics/checkShape.js';
+import {
+  byName,
+  checkShape,
+  count,
+  duration,
+  flag,
+  func,
+  options,
+  type Shape,
+  text,
+} from '../../diagnostics/checkShape.js';
 import { collectMistakes } from '../../diagnostics/errors.js';
 import { didYouMean } from '../../utils/didYouMean.js';
 import { isRecord } from '../../utils/isRecord.js';
@@ -103,3 +113,17 @@ const layout = v.lazy((given): Shape => {
 export const sourceShape = options({ layout, ...optional({ name: text, ttl: duration }) });
 
 export const lookupShape = itemTable(optional({ filters: namedColumns, ttl: duration, maxBatch: count }));
+
+const purpose = v.nullish(v.string("Give the column's purpose, or null if its @encrypted has none."));
+
+export const reencryptShape = v.lazy((given) => {
+  const { key, columns } = Object(given);
+  const refuse = (name: string) => refuseColumn(name) || (name === key && 'The key cannot be encrypted. Use another.');
+  const isEmpty = isPlain(columns) && Object.keys(columns).length === 0;
+  return options({
+    table: text,
+    key: column,
+    columns: isEmpty ? v.never("Give purposes by column, such as { phone: 'phone' }.") : byName(purpose, refuse),
+    ...optional({ batchSize: count, onProgress: func }),
+  });
+});

@@ -48,11 +48,14 @@ export async function createDatabase(kind) {
   const { address, remove } = await makeSpace(kind);
   const connections = [];
   const queries = [];
-  const connect = (plugins = [], driverOptions = {}) => {
+  const connect = (plugins = [], { exactValues = false, afterQuery = async (_query) => {} } = {}) => {
     const db = new Kysely({
-      dialect: dialects[kind](address, driverOptions),
+      dialect: dialects[kind](address, { exactValues }),
       plugins,
-      log: (event) => void queries.push(event.query),
+      log({ query }) {
+        queries.push(query);
+        return afterQuery(query);
+      },
     });
     connections.push(db);
     return db;

@@ -1,4 +1,4 @@
-import { layouts, sqlSource, sqlStore, tableLookup } from 'graphql-codebook/sql';
+import { layouts, reencryptTable, sqlSource, sqlStore, tableLookup } from 'graphql-codebook/sql';
 import { DummyDriver, Kysely, MssqlAdapter, MssqlQueryCompiler, SqliteDialect, sql } from 'kysely';
 import Libsql from 'libsql';
 import { expect, test } from 'vitest';
@@ -68,4 +68,11 @@ test('never quotes a string, which may be a connection string', () => {
     expect(build).toThrow(/2 mistakes/);
     expect(build).not.toThrow(/hunter2/);
   }
+});
+
+test('refuses to re-encrypt the key, no column, or with no codebook', async () => {
+  const run = (columns, codebook = {}) => reencryptTable(db, codebook, { table: 't', key: 'id', columns });
+  await expect(run({ id: 'id', phone: 1 })).rejects.toThrow(/columns\.id: The key cannot.*columns\.phone: It is 1/s);
+  await expect(run({})).rejects.toThrow(/Give purposes by column/);
+  await expect(run({ phone: 'phone' })).rejects.toThrow(/This is not a codebook/);
 });

@@ -3,6 +3,7 @@ import { agreementContract } from './contract/agreementContract.js';
 import { columnsContract } from './contract/columnsContract.js';
 import { lookupContract } from './contract/lookupContract.js';
 import { queriesContract } from './contract/queriesContract.js';
+import { reencryptContract } from './contract/reencryptContract.js';
 import { sourceContract } from './contract/sourceContract.js';
 import { storeContract } from './contract/storeContract.js';
 
@@ -13,4 +14,5 @@ describe.each(['postgres', 'mysql'])('%s', (kind) => {
   queriesContract(kind);
   agreementContract(kind);
   columnsContract(kind);
+  reencryptContract(kind);
 });

@@ -18,6 +18,12 @@ function asDecimal(value: string): Sql[] {
   return [sql`cast(${value} as decimal(65, ${sql.lit(scale)}))`];
 }
 
+/** Left to itself, MySQL refuses to compare an emoji with a column whose character set has none. */
+function inCollation(value: string, collation: string): Sql {
+  const charset = collation.replace(/_.*/, '');
+  return sql`convert(${mysql.parameter(value)} using ${sql.id(charset)}) collate ${sql.id(collation)}`;
+}
+
 /** One value that is no date makes MySQL 5.7 miss the others in its list. */
 function isDate(value: string): boolean {
   const [, day] = /^(\d{4}-\d\d-\d\d)( ([01]\d|2[0-3])(:[0-5]\d){2}(\.\d{1,6})?)?$/.exec(value) ?? [];
@@ -29,7 +35,7 @@ function numberColumn(ref: Sql, type: string): Column {
   const isFloating = /^(float|double)/.test(type);
   const isPadded = isFloating || /int.*zerofill/.test(type);
   // The float 0.1 does not equal 0.1, but its text does.
-  const value = isFloating ? sql`(${mysql.text(ref)} + 0)` : ref;
+  const value = isFloating ? sql`(concat(${ref}) + 0)` : ref;
   return {
     ref,
     type,
@@ -47,15 +53,15 @@ function column(ref: Sql, type: string, collation: string | undefined): Column {
   const among = (fits: (text: string) => boolean) => (values: string[]) => isIn(ref, values.filter(fits));
 
   if (collation) {
-    // Left to itself, MySQL refuses to compare an emoji with a column whose character set has none.
-    const charset = sql.id(collation.replace(/_.*/, ''));
-    const inCharset = (value: string) =>
-      sql`convert(${mysql.parameter(value)} using ${charset}) collate ${sql.id(collation)}`;
     return {
       ...base,
       family: collation,
       number: sql`case when ${text} regexp '^ *-{0,1}[0-9]+([.][0-9]+){0,1} *$' then ${text} + 0 end`,
-      near: (values) => isIn(ref, values.map(inCharset)),
+      near: (values) =>
+        isIn(
+          ref,
+          values.map((value) => inCollation(value, collation)),
+        ),
     };
   }
   if (/^((tiny|small|medium|big)?int|decimal|double|float|bit|year)\b/.test(type)) return numberColumn(ref, type);
@@ -80,8 +86,26 @@ async function columns(db: AnyKysely, table: string, names: string[]): Promise<C
   });
 }
 
+const TEXT_BYTES: Record<string, number> = { tinytext: 2 ** 8, text: 2 ** 16, mediumtext: 2 ** 24, longtext: 2 ** 32 };
+
+async function capacity(db: AnyKysely, table: string, name: string): Promise<number> {
+  const [{ type, family } = { type: '', family: '' }] = await columns(db, table, [name]);
+  const [, kind = '', length] = /^(\w*)(?:\((\d+))?/.exec(type) ?? [];
+  if (kind === 'char' || kind === 'varchar') return Number(length);
+  const bytesEach = /^utf32/.test(family) ? 4 : /^(utf16|ucs2)/.test(family) ? 2 : 1;
+  return Math.floor(((TEXT_BYTES[kind] ?? 1) - 1) / bytesEach);
+}
+
+function key({ ref, type, family, text }: Column): ReturnType<Dialect['key']> {
+  if (/binary|blob/.test(type)) return { text: mysql.text(sql`hex(${ref})`), parameter: (hex) => sql`unhex(${hex})` };
+  if (family === 'number') return { text, parameter: (value) => asDecimal(value)[0] ?? sql`${value}` };
+  return { text, parameter: (value) => (family === type ? sql`${value}` : inCollation(value, family)) };
+}
+
 export const mysql: Dialect = {
   columns,
+  capacity,
+  key,
   text: (value) => sql`convert(${value} using utf8mb4)`,
   exact: (text) => sql`cast(${text} as binary)`,
   // mysql2 writes parameters into the statement. Bytes go as hex, which is safe in every SQL mode and character set.

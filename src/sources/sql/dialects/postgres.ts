@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import { type Query, selectRows } from '../selectRows.js';
+import { realNames } from './realNames.js';
 import type { AnyKysely, Column, Dialect, Sql } from './types.js';
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
@@ -42,8 +43,26 @@ async function columns(db: AnyKysely, table: string, names: string[]): Promise<C
   return refs.map((ref, at) => column(ref, types?.[at] ?? ''));
 }
 
+/** `char(n)` does not count as text, since it gives a value back with spaces added. */
+async function capacity(db: AnyKysely, table: string, name: string): Promise<number> {
+  const [{ type } = { type: '' }] = await columns(db, table, [name]);
+  if (!/^(text|character varying|(.+\.)?citext)$/.test(type)) return 0;
+
+  const real = realNames(db, table, [name]);
+  const quoted = real.table.map((part) => `"${part.replaceAll('"', '""')}"`).join('.');
+  // The modifier of varchar(n) is n + 4, and a domain keeps it in its type.
+  const { rows } = await sql<{ modifier: unknown }>`
+    select greatest(atttypmod, typtypmod) as modifier from pg_attribute join pg_type on pg_type.oid = atttypid
+    where attrelid = to_regclass(${quoted}) and attname = ${real.columns[0]}`.execute(db.withoutPlugins());
+  const modifier = Number(rows[0]?.modifier);
+  return modifier < 0 ? Number.POSITIVE_INFINITY : modifier - 4;
+}
+
 export const postgres: Dialect = {
   columns,
+  capacity,
+  // A parameter takes the type of the column that it is compared with.
+  key: ({ text }) => ({ text, parameter: (key) => sql`${key}` }),
   text: (value) => sql`cast(${value} as text)`,
   exact: (text) => sql`(${text} collate "default")`,
   parameter: (text) => sql`${text}`,

@@ -45,6 +45,8 @@ async function columns(db: AnyKysely, table: string, names: string[]): Promise<C
   );
 }
 
+const hexLiteral = (hex: string) => sql`x${sql.lit(hex)}`;
+
 /** `like` and `lower` know the case of ASCII letters only, so each letter becomes a `glob` set such as `[éÉ]`. */
 function globOf(part: string, position: Position): string {
   const sets = [...part].map((char) => {
@@ -82,6 +84,14 @@ async function writeTransaction<T>(connection: AnyKysely, run: (db: AnyKysely) =
 
 export const sqlite: Dialect = {
   columns,
+  capacity: async () => Number.POSITIVE_INFINITY,
+  key: ({ ref, text }) => ({
+    text: sql`case when typeof(${ref}) = 'blob' then hex(${ref}) else ${text} end`,
+    parameter(key, value) {
+      if (typeof value === 'object') return hexLiteral(key);
+      return typeof value === 'string' ? sql`${key}` : sql`cast(${key} as numeric)`;
+    },
+  }),
   text: (value) => sql`cast(${value} as text)`,
   exact: (text) => sql`(${text} collate binary)`,
   parameter: (text) => sql`${text}`,

@@ -39,6 +39,10 @@ export type Position = 'whole' | 'start' | 'anywhere';
 export interface Dialect {
   /** The named columns of a table, in the same order. It reads no row. */
   columns(db: AnyKysely, table: string, names: string[]): Promise<Column[]>;
+  /** How many ASCII characters a column keeps and gives back as they were: 0 if it is not one for text. */
+  capacity(db: AnyKysely, table: string, name: string): Promise<number>;
+  /** A column as the key to walk a table by: its text, and the way back from that and the driver's value. */
+  key(column: Column): { text: Sql; parameter(text: string, value: unknown): Sql };
   /** A value as text. */
   text(value: Sql): Sql;
   /** Text in a form that equals the very same characters only. */
