@@ -87,7 +87,10 @@ export class GuardedStore {
 
   async #set(rows: Row[]): Promise<void> {
     const before = this.#lastEmitted;
-    const results = await Promise.all(rows.map(({ key, value, ttl }) => this.#keyv.set(key, value, Math.ceil(ttl))));
+    // In whole seconds: @keyv/memcache rounds down to them, and takes 0 for "never expires".
+    const results = await Promise.all(
+      rows.map(({ key, value, ttl }) => this.#keyv.set(key, value, Math.ceil(ttl / 1000) * 1000)),
+    );
     if (this.#lastEmitted !== before) throw this.#lastEmitted?.error;
     if (results.includes(false)) throw new Error('The store refused a write.');
   }

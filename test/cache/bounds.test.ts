@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { memorySource } from '../support/build.js';
 import { startInstance } from './startInstance.js';
 import { TestStore } from './TestStore.js';
@@ -27,7 +27,7 @@ describe('memory', () => {
     expect(eventsOf('flaw')).toMatchObject([{ flaw: 'tooLarge', type: 'sex' }]);
   });
 
-  it('is not reloaded because its dictionaries overflow the default store', async () => {
+  it('is not reloaded at each recheck when there is no store', async () => {
     const source = memorySource({ sex: itemsOf(100, 'long '.repeat(60)) });
     const { read } = startInstance({ sources: [source], cache: { maxItems: 1000, recheck: 0 } });
     for (const tenant of 'abcdeabcde') await read('sex', tenant);
@@ -51,4 +51,25 @@ describe('unknown types', () => {
     expect(await read()).toBe('label');
     expect(store.calls).toEqual([]);
   });
+
+  it('cost the store not even a passing write', async () => {
+    const store = new TestStore();
+    const { run, read } = startInstance({
+      sources: [memorySource({ sex: itemsOf(10) })],
+      cache: { store: store.connect() },
+    });
+    await read();
+    store.calls.length = 0;
+    await run('{ dicts(types: ["a", "b"]) { type } }');
+    await read('size', 'a new tenant');
+    expect(store.calls).toEqual(['getMany', 'getMany']);
+  });
+});
+
+it('gives the store whole seconds as a ttl, so that Memcached does not keep a row for ever', async () => {
+  const store = new TestStore().connect();
+  const set = vi.spyOn(store, 'set');
+  const teacher = { find: () => itemsOf(2), ttl: 300 };
+  await startInstance({ lookups: { teacher }, cache: { store } }).read('teacher');
+  expect(set).toHaveBeenLastCalledWith(expect.stringContaining('.entry.'), expect.any(String), 1000);
 });
