@@ -2,21 +2,14 @@ import { TypeMetadataStorage as storage } from '@nestjs/graphql';
 import { GraphQLString } from 'graphql';
 import type { Report } from '../diagnostics/errors.js';
 import { groupBy } from '../utils/groupBy.js';
+import { ancestorsOf, type Decorations, MASK, type Uses } from './Decorations.js';
 
 type Type = ReturnType<typeof storage.getObjectTypesMetadata>[number];
 type Field = NonNullable<Type['properties']>[number];
 type FieldResolver = Parameters<typeof storage.addResolverPropertyMetadata>[0];
 type Method = Field | Omit<FieldResolver, 'kind'>;
-type Class = Type['target'];
-
-/** By key: `codebook.mask` is the field's mask, and `codebook.mask.1` that of its method's second parameter. */
-type Uses = Record<string, Record<string, unknown> | undefined>;
-
-/** The arguments of `@Mask`, by the class that has it. */
-export type ClassMasks = Map<unknown, Record<string, unknown>>;
 
 const DICT = 'codebook.dict';
-const MASK = 'codebook.mask';
 const ARGS = 'codebook.args';
 const CLASS_MASK = 'codebook.classMask';
 
@@ -28,20 +21,26 @@ const KINDS = {
 };
 type Kind = keyof typeof KINDS;
 
-/** A mapped type copies fields and forgets their class, so each field of a masked class is marked with that mask. */
-export function markClassMasks(types: Type[], masks: ClassMasks, compile: (types: Type[]) => void): void {
-  for (const type of types) {
-    const mask = classMaskOf(type.target, masks);
-    if (!mask) continue;
+/**
+ * A mapped type copies fields and forgets their class. So a class's fields, the inherited ones too, are marked with its
+ * mask and with the decorators on its members, which Nest heeds only beside a `@Field` in the same class.
+ */
+export function markFields(types: Type[], decorations: Decorations, compile: (types: Type[]) => void): void {
+  for (const type of types.filter(({ target }) => decorations.has(target))) {
     const kind = (['input', 'args'] as const).find((each) => KINDS[each](type.target as never) === type) ?? 'output';
-    const lineage = lineageOf(type, kind);
+    const lineage = lineageOf(type, kind, () => []);
     compile(lineage.filter(({ properties }) => !properties));
-    type.properties = [...fieldsOf(lineage).values()].map((field) => extend(field, { [CLASS_MASK]: mask }));
+    const mask = decorations.on(type.target)[MASK];
+    const marked = [...fieldsOf(lineage).values()].flatMap((field) => {
+      const uses = { ...decorations.on(type.target, field.name), ...(mask && { [CLASS_MASK]: mask }) };
+      return hasAny(uses) ? extend(field, uses) : [];
+    });
+    replaceFields(type, marked);
   }
 }
 
 /** Gathers on each field, where `apply` finds them, the directives of all the decorators that bear on it. */
-export function completeMetadata(masks: ClassMasks, report: Report): void {
+export function completeMetadata(decorations: Decorations, report: Report): void {
   const { fieldResolvers } = storage as unknown as { fieldResolvers: FieldResolver[] };
   const roots = [
     ...storage.getQueriesMetadata(),
@@ -50,15 +49,16 @@ export function completeMetadata(masks: ClassMasks, report: Report): void {
   ];
   const external = fieldResolvers.filter(({ kind }) => kind === 'external');
   const resolversByType = groupBy(external, ({ objectTypeFn }) => objectTypeFn?.() as unknown);
-  const scalarMasks = scalarMasksOf(masks);
+  const scalarMasks = decorations.scalarMasks();
+  const classMaskOf = (target: object) => decorations.on(target)[MASK];
 
   for (const { target } of [...roots, ...external]) {
-    if (classMaskOf(target, masks)) report(target.name, '@Mask fits no resolver class. Move it to the methods.');
+    if (classMaskOf(target)) report(target.name, '@Mask fits no resolver class. Move it to the methods.');
   }
 
   /** By field name, a type's own and inherited directives. The nearest of each kind holds. */
   function usesByField(type: Type, kind: Kind): [Field, Uses][] {
-    const lineage = lineageOf(type, kind);
+    const lineage = lineageOf(type, kind, interfacesOf);
     const found = new Map<string, Uses>();
     for (const { target, properties = [] } of lineage) {
       for (const method of [...properties, ...((kind === 'output' && resolversByType.get(target)) || [])]) {
@@ -67,7 +67,7 @@ export function completeMetadata(masks: ClassMasks, report: Report): void {
     }
     // On an object type the class's mask is the type's, so that `check` can name the fields that it leaves whole.
     const hasTypeMask =
-      storage.getObjectTypeMetadataByTarget(type.target as never) === type && classMaskOf(type.target, masks);
+      storage.getObjectTypeMetadataByTarget(type.target as never) === type && classMaskOf(type.target);
     return [...fieldsOf(lineage)].map(([name, field]) => {
       const uses = found.get(name) as Uses;
       const named: unknown = field.typeFn?.();
@@ -98,23 +98,23 @@ export function completeMetadata(masks: ClassMasks, report: Report): void {
         report(`${target.name}.${name}`, `Parameter ${Number(position) + 1} is not one argument. ${remedy}`);
       }
     }
-    return merge(uses, { [ARGS]: args });
+    // A subclass may override a resolver's method with none of Nest's decorators.
+    return merge(uses, { ...('methodName' in method && decorations.on(target, name)), [ARGS]: args });
   }
 
   function complete(type: Type, kind: Kind): void {
     const changed = usesByField(type, kind).filter(([, uses]) => hasAny(uses));
-    if (changed.length === 0) return;
-    const fields = fieldsOf([type]);
-    for (const [field, uses] of changed)
-      fields.set(field.schemaName, extend(field, kind === 'input' ? forInput(uses) : uses));
-    type.properties = [...fields.values()];
+    replaceFields(
+      type,
+      changed.map(([field, uses]) => extend(field, kind === 'input' ? forInput(uses) : uses)),
+    );
   }
 
   for (const type of storage.getInputTypesMetadata()) complete(type, 'input');
   for (const type of storage.getInterfacesMetadata()) complete(type, 'output');
   for (const type of storage.getObjectTypesMetadata()) {
     complete(type, 'output');
-    const mask = classMaskOf(type.target, masks);
+    const mask = classMaskOf(type.target);
     if (mask) type.extensions = { ...type.extensions, [MASK]: mask };
   }
   for (const root of roots) {
@@ -124,43 +124,30 @@ export function completeMetadata(masks: ClassMasks, report: Report): void {
 }
 
 /** A type after those whose fields Nest gives it: its parent class's and its interfaces'. */
-function lineageOf(type: Type, kind: Kind): Type[] {
-  const { interfaces = [], target } = type;
-  const isThunk = typeof interfaces === 'function' && !/^class\b/.test(String(interfaces));
-  const implemented = [isThunk ? (interfaces as () => Class | Class[])() : interfaces].flat();
+function lineageOf(type: Type, kind: Kind, implemented: (type: Type) => object[]): Type[] {
   // Only arguments are inherited across a class that has no decorator.
-  const parents = ancestorsOf(target).slice(1, kind === 'args' ? undefined : 2);
-  const above = [...parents.reverse(), ...implemented].flatMap((each) => KINDS[kind](each as never) ?? []);
-  return [...above.flatMap((each) => lineageOf(each, kind)), type];
+  const parents = ancestorsOf(type.target).slice(1, kind === 'args' ? undefined : 2);
+  const above = [...parents.reverse(), ...implemented(type)].flatMap((each) => KINDS[kind](each as never) ?? []);
+  return [...above.flatMap((each) => lineageOf(each, kind, implemented)), type];
 }
 
-function ancestorsOf(target: Class): Class[] {
-  return target.prototype ? [target, ...ancestorsOf(Object.getPrototypeOf(target))] : [];
+function interfacesOf({ interfaces = [] }: Type): object[] {
+  const isThunk = typeof interfaces === 'function' && !/^class\b/.test(String(interfaces));
+  return [isThunk ? (interfaces as () => object | object[])() : interfaces].flat();
 }
 
-function classMaskOf(target: Class, masks: ClassMasks): Uses[string] {
-  return masks.get(ancestorsOf(target).find((each) => masks.has(each)));
-}
-
-/** By what `@Field` names: the class of a `@Scalar`, or the type that it stands for. */
-function scalarMasksOf(masks: ClassMasks): ClassMasks {
-  const { getMetadata } = Reflect as unknown as { getMetadata(key: string, target: unknown): unknown };
-  const scalars: ClassMasks = new Map();
-  for (const [target, mask] of masks) {
-    if (!getMetadata('graphql:scalar_name', target)) continue;
-    const typeFn = getMetadata('graphql:scalar_type', target);
-    scalars.set((typeof typeFn === 'function' && typeFn()) || target, mask);
-  }
-  return scalars;
+function replaceFields(type: Type, fields: Field[]): void {
+  if (fields.length > 0) type.properties = [...fieldsOf([type, { ...type, properties: fields }]).values()];
 }
 
 function fieldsOf(lineage: Type[]): Map<string, Field> {
   return new Map(lineage.flatMap(({ properties = [] }) => properties.map((field) => [field.schemaName, field])));
 }
 
-/** The field may belong to other types too, and Nest may yet add to it: so it is neither changed nor copied. */
+/** A view, because other types may share the field, and Nest may yet give it a resolver's arguments and directives. */
 function extend(field: Field, uses: Uses): Field {
-  return Object.assign(Object.create(field), { extensions: { ...field.extensions, ...uses } });
+  const extensions = { ...field.extensions, ...uses };
+  return new Proxy(field, { get: (target, key) => (key === 'extensions' ? extensions : Reflect.get(target, key)) });
 }
 
 function merge(inherited: Uses = {}, own: Uses): Uses {

@@ -2,13 +2,13 @@ import { Extensions, TypeMetadataStorage } from '@nestjs/graphql';
 import { decoratorReminder } from '../codebook/warnIfNeverApplied.js';
 import { CodebookBuildError, collectMistakes } from '../diagnostics/errors.js';
 import { isRecord } from '../utils/isRecord.js';
-import { type ClassMasks, completeMetadata, markClassMasks } from './completeMetadata.js';
+import { completeMetadata, markFields } from './completeMetadata.js';
+import { Decorations } from './Decorations.js';
 
 export type FieldDecorator = PropertyDecorator & MethodDecorator & ParameterDecorator;
 
 const PATIENCE = 4000;
-const classMasks: ClassMasks = new Map();
-const decorated = new WeakMap<object, Set<string>>();
+const decorations = new Decorations();
 let isWatching = false;
 
 /**
@@ -23,22 +23,20 @@ export function decorator(name: 'dict' | 'mask' | 'encrypted', args: unknown): F
   }
 
   return (target: object, key?: string | symbol, position?: unknown): void => {
-    const isParameter = typeof position === 'number';
-    const owner = typeof target === 'function' ? target.name : target.constructor.name;
+    const isClass = typeof target === 'function';
+    const owner = isClass ? target : target.constructor;
+    const member = key?.toString();
     const refuse = (message: string): never => {
-      throw new CodebookBuildError([{ coordinate: key === undefined ? owner : `${owner}.${String(key)}`, message }]);
+      throw new CodebookBuildError([{ coordinate: member ? `${owner.name}.${member}` : owner.name, message }]);
     };
 
-    const slot = isParameter ? `codebook.${name}.${position}` : `codebook.${name}`;
-    const taken = decorated.get(target) ?? new Set();
-    if (taken.has(`${String(key)} ${slot}`)) refuse(`It has ${title} twice. Keep one.`);
-    decorated.set(target, taken.add(`${String(key)} ${slot}`));
-
-    if (typeof target !== 'function') Extensions({ [slot]: { ...args } })(target, key as string);
-    else if (key !== undefined || isParameter)
+    const isParameter = typeof position === 'number';
+    if (isClass && (member || isParameter))
       refuse(`${title} fits no static member or constructor. Move it to a field.`);
-    else if (name === 'mask') classMasks.set(target, { ...args });
-    else refuse(`${title} fits no class. Move it to the fields.`);
+    if (isClass && name !== 'mask') refuse(`${title} fits no class. Move it to the fields.`);
+    const slot = isParameter ? `codebook.${name}.${position}` : `codebook.${name}`;
+    if (!decorations.add(owner, member, slot, args)) refuse(`It has ${title} twice. Keep one.`);
+    if (member) Extensions({ [slot]: args })(target, member);
     watchNest();
   };
 }
@@ -63,12 +61,12 @@ function watchNest(): void {
   TypeMetadataStorage.compileClassMetadata = (types, ...rest) => {
     const compileTypes = (each: typeof types): void => compileClassMetadata.call(TypeMetadataStorage, each, ...rest);
     compileTypes(types);
-    markClassMasks(types, classMasks, compileTypes);
+    markFields(types, decorations, compileTypes);
   };
   TypeMetadataStorage.compile = (...given) => {
     clearTimeout(warning);
     decoratorReminder().used();
     compile.apply(TypeMetadataStorage, given);
-    collectMistakes((report) => completeMetadata(classMasks, report));
+    collectMistakes((report) => completeMetadata(decorations, report));
   };
 }
