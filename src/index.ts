@@ -4,7 +4,16 @@ export { createCodebook } from './codebook/createCodebook.js';
 export type { Alias, CodebookOptions } from './codebook/options.js';
 export { CodebookBuildError, CodebookError, type ErrorCode, type Mistake } from './diagnostics/errors.js';
 export type { CodebookEvent } from './diagnostics/events.js';
-export type { DictionaryEditor, ItemChanges, NewItem, StoredDictionary, StoredItem } from './dictionary/editor.js';
+export type {
+  DictionaryEditor,
+  ExtendedDictionary,
+  ExtendedEditor,
+  ExtendedItem,
+  ItemChanges,
+  NewItem,
+  StoredDictionary,
+  StoredItem,
+} from './dictionary/editor.js';
 export { fromEnum } from './dictionary/fromEnum.js';
 export type { Limits } from './dictionary/limits.js';
 export type { CheckedItem } from './dictionary/readItem.js';
@@ -18,7 +27,9 @@ export type {
   SearchQuery,
   Source,
   SourceListener,
+  StoredCode,
 } from './dictionary/types.js';
 export type { EncryptionOptions, Secret } from './encryption/readKeys.js';
 export type { BuiltInMask } from './mask/Masks.js';
 export type { MaskFunction, MaskOptions, MaskSettings } from './mask/types.js';
+export type { DictRule, MaskRule, Rule } from './schema/plan/rules.js';

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
 import type { Codebook } from '../codebook/Codebook.js';
-import { createSetup } from '../codebook/createSetup.js';
+import { createParts } from '../codebook/createParts.js';
 import { INTERNALS, type Internals } from '../codebook/internals.js';
 import { Snapshot } from '../dictionary/Snapshot.js';
 import { usedTypes } from '../schema/plan/planSchema.js';
@@ -35,7 +35,7 @@ export async function loadProject(config: string | undefined, tenant: string | u
   const plan = internals.planOf(schema);
   const { options } = internals;
   // A catalog of its own: the application's cache would hide a source that is down, and could give old codes.
-  const { catalog } = createSetup({ ...options, cache: { ...options.cache, store: undefined }, onEvent() {} });
+  const { catalog } = createParts({ ...options, cache: { ...options.cache, store: undefined }, onEvent() {} });
   for (const standIn of plan.standIns) catalog.addStandIn(standIn);
   const searchable = Object.entries(options.lookups ?? {}).flatMap(([type, { search }]) => (search ? type : []));
   return {

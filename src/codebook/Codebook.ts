@@ -2,7 +2,7 @@ import type { IExecutableSchemaDefinition } from '@graphql-tools/schema';
 import type { GraphQLSchema } from 'graphql';
 import type { CheckedItem } from '../dictionary/readItem.js';
 import type { Scope, Tenant } from '../dictionary/scope.js';
-import type { Code } from '../dictionary/types.js';
+import type { Code, StoredCode } from '../dictionary/types.js';
 import type { BuiltInMask } from '../mask/Masks.js';
 import type { MaskOptions } from '../mask/types.js';
 
@@ -33,9 +33,9 @@ export interface Codebook {
   apply(schema: GraphQLSchema): GraphQLSchema;
 
   /** The label of a code; undefined for null or an unknown code. Calls made together share one batch. */
-  label(type: string, code: Code | null | undefined, scope?: Scope): Promise<string | undefined>;
+  label(type: string, code: StoredCode | null | undefined, scope?: Scope): Promise<string | undefined>;
 
-  /** The code, as text, that has this label; undefined if none has. Rejects with `CONFLICT` if several have. */
+  /** The code, as text, that has this label; undefined if none has. Rejects with `CONFLICT` if several enabled items have. */
   code(type: string, label: string, scope?: Scope): Promise<string | undefined>;
 
   /** Copies of all items in order, disabled ones too, labelled in the scope's locale. */
@@ -50,13 +50,18 @@ export interface Codebook {
   /** Loads every dictionary that an applied schema uses or a source lists. Rejects if one fails to load. */
   preload(scope?: Scope): Promise<void>;
 
-  /** Rejects with a `CodebookBuildError` that names every type that the schema uses and nothing provides. */
+  /**
+   * Rejects with a `CodebookBuildError` that names every type that the schema uses and nothing provides. It also sends
+   * `onEvent` a warning for each misspelt directive, and each protected field whose resolver was replaced in a copy.
+   */
   verify(schema: GraphQLSchema, scope?: Scope): Promise<void>;
 
   /** Stops watchers and timers, and empties memory. The store and databases are the caller's to close. */
   close(): Promise<void>;
 
   /** Masks a value as `@mask` would. Null stays null; anything but text, a number or a boolean throws. */
+  mask(func: 'HIDE', value: unknown, options?: MaskOptions): string | null;
+  mask(func: 'SCAN', value: object, options?: MaskOptions): unknown;
   mask(func: BuiltInMask | (string & {}), value: Code, options?: MaskOptions): string;
   mask(func: BuiltInMask | (string & {}), value: Code | null | undefined, options?: MaskOptions): string | null;
 
@@ -71,6 +76,7 @@ export interface Codebook {
 
   /** The value under the first key: itself if it is there already. */
   reencrypt(value: string, purpose?: string): string;
+  reencrypt(value: string | null | undefined, purpose?: string): string | null;
 
   /** A keyed hash of the value, to store beside its ciphertext and search by. */
   blindIndex(value: string, purpose?: string): string;

@@ -14,6 +14,7 @@ import {
 import type { Report } from '../diagnostics/errors.js';
 import { DICTIONARIES, LOOKUPS } from '../dictionary/SourceGuard.js';
 import { isBuiltInMask } from '../mask/Masks.js';
+import { RULE_COORDINATE } from '../schema/plan/rules.js';
 import { isRecord } from '../utils/isRecord.js';
 
 const NAME = /^(?!__)[A-Za-z_]\w*$/;
@@ -85,6 +86,16 @@ const alias = options({
   }),
 });
 
+// The arguments are checked when a schema is read, as those of any directive.
+const directive = v.custom(isRecord, "Give an object of the directive's arguments.");
+const rule = v.pipe(
+  v.custom(
+    (value) => !isRecord(value) || Object.values(value).some((args) => args !== undefined),
+    'It is empty. Give it dict, mask or encrypted.',
+  ),
+  options(optional({ dict: directive, mask: directive, encrypted: directive })),
+);
+
 const suffix = v.message(
   v.union([v.literal(false), v.pipe(v.string(), v.regex(/^\w+$/))]),
   'Give letters, digits and "_", or false.',
@@ -120,6 +131,12 @@ const codebookOptions = options(
     encryption: options(optional({ keys: v.unknown(), indexSecret: v.unknown(), allowPlaintext: flag, legacy: func })),
     aliases: byName(alias, (name) =>
       TAKEN_DIRECTIVES.includes(name) ? `@${name} exists. Choose another name.` : badName(name),
+    ),
+    rules: byName(
+      rule,
+      (name) =>
+        !RULE_COORDINATE.test(name) &&
+        'That is no coordinate. Write Type, Type.field, Type.field(argument:) or *.field.',
     ),
     suffixes: options(optional({ label: suffix, item: suffix })),
     onEvent: func,

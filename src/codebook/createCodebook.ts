@@ -1,6 +1,7 @@
+import { randomUUID } from 'node:crypto';
 import { makeExecutableSchema } from '@graphql-tools/schema';
 import { type GraphQLSchema, isSchema } from 'graphql';
-import { CodebookBuildError, CodebookError, collectMistakes } from '../diagnostics/errors.js';
+import { CodebookBuildError, CodebookError, collectMistakes, type Mistake } from '../diagnostics/errors.js';
 import { Snapshot } from '../dictionary/Snapshot.js';
 import { StandaloneReader } from '../dictionary/StandaloneReader.js';
 import { readTenant } from '../dictionary/scope.js';
@@ -10,8 +11,9 @@ import { applyCodebook } from '../schema/applyCodebook.js';
 import { planSchema, usedTypes } from '../schema/plan/planSchema.js';
 import type { SchemaPlan } from '../schema/plan/types.js';
 import { redact } from '../schema/redact.js';
+import { findReplaced } from '../schema/wiring/findReplaced.js';
 import type { Codebook } from './Codebook.js';
-import { createSetup } from './createSetup.js';
+import { createParts } from './createParts.js';
 import { findUnprovided } from './findUnprovided.js';
 import { INTERNALS, type Internals } from './internals.js';
 import type { CodebookOptions } from './options.js';
@@ -30,14 +32,14 @@ import { decoratorReminder, warnIfNeverApplied } from './warnIfNeverApplied.js';
  */
 // biome-ignore lint/suspicious/noExplicitAny: as in graphql-js, a context that the user leaves untyped is unchecked.
 export function createCodebook<Context = any>(options: CodebookOptions<Context> = {}): Codebook {
-  const setup = createSetup(options as CodebookOptions);
-  const { catalog, cipher, masks, emit } = setup;
+  const { catalog, cipher, executions, emit, access, typeDefs, vocabulary } = createParts(options as CodebookOptions);
+  const id = randomUUID();
   const reader = new StandaloneReader(catalog);
   const plans = new WeakMap<GraphQLSchema, SchemaPlan>();
   const appliedTypes = new Set<string>();
 
   function planOf(schema: GraphQLSchema): SchemaPlan {
-    const plan = plans.get(checked(schema)) ?? collectMistakes((report) => planSchema(schema, setup, report));
+    const plan = plans.get(checked(schema)) ?? collectMistakes((report) => planSchema(schema, vocabulary, report));
     plans.set(schema, plan);
     return plan;
   }
@@ -63,11 +65,22 @@ export function createCodebook<Context = any>(options: CodebookOptions<Context> 
 
   const reminder = warnIfNeverApplied("A codebook's typeDefs");
 
+  const warned = new Set<string>();
+  const findWarnings = (schema: GraphQLSchema): Mistake[] => [...planOf(schema).nearMisses, ...findReplaced(schema)];
+
+  function warn(warnings: Mistake[]): void {
+    for (const { coordinate, message } of warnings) {
+      warned.add(coordinate + message);
+      emit({ kind: 'warning', coordinate, message });
+    }
+  }
+
   function apply(given: GraphQLSchema): GraphQLSchema {
     // A schema with mistakes is refused aloud, so it needs no reminder either.
     reminder.cancel();
     decoratorReminder().cancel();
-    const { schema, plan } = applyCodebook(checked(given), setup);
+    const { schema, plan } = applyCodebook(checked(given), vocabulary, { executions, catalog, cipher }, id);
+    warn(plan.nearMisses.filter(({ coordinate, message }) => !warned.has(coordinate + message)));
     for (const type of usedTypes(plan).keys()) appliedTypes.add(type);
     return schema;
   }
@@ -75,11 +88,11 @@ export function createCodebook<Context = any>(options: CodebookOptions<Context> 
   const codebook: Codebook = {
     get typeDefs() {
       reminder.used();
-      return setup.typeDefs;
+      return typeDefs;
     },
     apply,
     createSchema: (definition) =>
-      apply(makeExecutableSchema({ ...definition, typeDefs: [setup.typeDefs, definition.typeDefs] })),
+      apply(makeExecutableSchema({ ...definition, typeDefs: [typeDefs, definition.typeDefs] })),
 
     label: (type, code, scope) => reader.label(type, code, scope),
     code: (type, label, scope) => reader.code(type, label, scope),
@@ -91,6 +104,7 @@ export function createCodebook<Context = any>(options: CodebookOptions<Context> 
       await Promise.all([...types].map(async (type) => snapshot.isLookup(type) || snapshot.findDictionary(type)));
     },
     async verify(schema, scope) {
+      warn(findWarnings(schema));
       const mistakes = await findUnprovided(planOf(schema), new Snapshot(catalog, scope));
       if (mistakes.length > 0) throw new CodebookBuildError(mistakes);
     },
@@ -101,21 +115,24 @@ export function createCodebook<Context = any>(options: CodebookOptions<Context> 
     },
 
     mask: ((func: string, value: unknown, maskOptions?: MaskOptions) =>
-      maskValue(masks.get(func, maskOptions), value)) as Codebook['mask'],
+      maskValue(vocabulary.masks.get(func, maskOptions), value)) as Codebook['mask'],
     redact: <T>(schema: GraphQLSchema, typeName: string, object: T) =>
-      redact(schema, planOf(schema), typeName, object, setup) as T,
+      redact(schema, planOf(schema), typeName, object, cipher) as T,
     encrypt: (value, purpose) => cipher.encrypt(value, purpose),
     decrypt: (value, purpose) => cipher.decrypt(value, purpose),
-    reencrypt: (value, purpose) => cipher.reencrypt(value, purpose),
+    reencrypt: ((value, purpose) => cipher.reencrypt(value, purpose)) as Codebook['reencrypt'],
     blindIndex: (value, purpose) => cipher.blindIndex(value, purpose),
   };
   const internals: Internals = {
     options: options as CodebookOptions,
     catalog,
+    reader,
+    access,
     planOf,
-    startExecution: (context) => setup.executions.outsideGraphQL(context),
+    findWarnings,
+    startExecution: (context) => executions.outsideGraphQL(context),
   };
-  return Object.defineProperty(codebook, INTERNALS, { value: internals });
+  return Object.assign(codebook, { [INTERNALS]: internals });
 }
 
 function checked(schema: GraphQLSchema): GraphQLSchema {

@@ -1,5 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
+import type { Mistake } from '../diagnostics/errors.js';
 import type { Catalog } from '../dictionary/Catalog.js';
+import type { StandaloneReader } from '../dictionary/StandaloneReader.js';
 import type { Execution } from '../schema/execution/Execution.js';
 import type { SchemaPlan } from '../schema/plan/types.js';
 import type { Codebook } from './Codebook.js';
@@ -9,7 +11,11 @@ import type { CodebookOptions } from './options.js';
 export interface Internals {
   options: CodebookOptions;
   catalog: Catalog;
+  reader: StandaloneReader;
+  access: ReadonlyMap<string, boolean | string>;
   planOf(schema: GraphQLSchema): SchemaPlan;
+  /** Misspelt directives, and resolvers that were replaced in a copy. */
+  findWarnings(schema: GraphQLSchema): Mistake[];
   /** A caller's scope, permissions and limits, for work that runs no query. */
   startExecution(context: unknown): Execution;
 }

@@ -5,19 +5,11 @@ import type { Scope } from '../dictionary/scope.js';
 import type { Item, Lookup, Source } from '../dictionary/types.js';
 import type { EncryptionOptions } from '../encryption/readKeys.js';
 import type { MaskFunction } from '../mask/types.js';
+import type { DictRule, Rule } from '../schema/plan/rules.js';
 import type { MaybePromise } from '../utils/maybePromise.js';
 
 /** The arguments of `@dict` that an alias fills in. */
-export interface Alias {
-  type: string;
-  from?: string;
-  pick?: string;
-  as?: string;
-  separator?: string;
-  default?: string;
-  onMissing?: 'NULL' | 'CODE' | 'ERROR';
-  allowDisabled?: boolean;
-}
+export interface Alias extends DictRule {}
 
 export interface CodebookOptions<Context = unknown> {
   /** Written in code, by type: `{ code: label }`, an array of items, or `fromEnum(...)`. */
@@ -29,8 +21,8 @@ export interface CodebookOptions<Context = unknown> {
   cache?: CacheOptions;
   /** The tenant and locale of a request. */
   scope?: (context: Context) => MaybePromise<Scope | null | undefined>;
-  /** Only `true` grants. Asked once per permission per execution. */
-  can?: (context: Context, permission: string) => MaybePromise<boolean | null | undefined>;
+  /** Only `true` grants. Asked once per permission per execution; under `@mask(per:)`, once for each row's key. */
+  can?: (context: Context, permission: string, key?: string) => MaybePromise<boolean | null | undefined>;
   /** By type, who may list it: everyone, no one, or those with a permission. Default: dictionaries yes, lookups no. */
   access?: Record<string, boolean | string>;
   /** How much one execution may ask for. */
@@ -38,6 +30,8 @@ export interface CodebookOptions<Context = unknown> {
   /** Custom masks by name. Each joins the `MaskFunc` enum. */
   masks?: Record<string, MaskFunction>;
   encryption?: EncryptionOptions;
+  /** Directives for a schema whose SDL you do not write, by coordinate: `User`, `User.phone`, `Query.user(phone:)` or `*.phone`. */
+  rules?: Record<string, Rule>;
   /** A team's own directives: `{ gender: { type: 'gender' } }` declares `@gender`. */
   aliases?: Record<string, Alias>;
   /** What the added fields' names end in. `false` turns one off. */

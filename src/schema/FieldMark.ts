@@ -1,4 +1,6 @@
+import { type GraphQLField, type GraphQLSchema, isObjectType } from 'graphql';
 import type { DictUse, Gate } from './plan/types.js';
+import type { Wiring } from './wiring/createWiring.js';
 
 /** The way from a stored code to a label field. */
 export interface Route {
@@ -17,14 +19,39 @@ export interface FieldMark {
   /** The types that resolving it reads. */
   types?: string[];
   route?: Route;
+  /** The sibling field that holds its code. */
+  code?: string;
+  /** The sibling field that its `per` names. */
+  key?: string;
   /** The argument in which a client names types. */
   typesArgument?: string;
+  /** Its value is masked, withheld or decrypted, or its arguments are checked or encrypted. */
+  isProtected?: boolean;
+  /** The masks and encryption that `apply` carried out for it; absent where it had no directive to carry out. */
+  protections?: string[];
+  /** How to give a resolver that is put there later all that the field needs. */
+  wirings?: { resolve: Wiring; subscribe?: Wiring };
 }
 
-export function markOf(element: { extensions?: object | null }): FieldMark | undefined {
-  return (element.extensions as { codebook?: FieldMark } | null | undefined)?.codebook;
+export function markOf(element: { extensions?: object | null } | null | undefined): FieldMark | undefined {
+  return (element?.extensions as { codebook?: FieldMark } | null | undefined)?.codebook;
 }
 
 export function withMark<T extends { extensions?: object | null }>(config: T, mark: FieldMark): T {
   return { ...config, extensions: { ...config.extensions, codebook: mark } };
+}
+
+export interface MarkedField {
+  coordinate: string;
+  field: GraphQLField<unknown, unknown>;
+  mark: FieldMark;
+}
+
+export function* markedFields(schema: GraphQLSchema): Generator<MarkedField> {
+  for (const type of Object.values(schema.getTypeMap()).filter(isObjectType)) {
+    for (const field of Object.values(type.getFields())) {
+      const mark = markOf(field);
+      if (mark) yield { coordinate: `${type.name}.${field.name}`, field, mark };
+    }
+  }
 }

@@ -9,41 +9,48 @@ import {
   isIntrospectionType,
   isObjectType,
 } from 'graphql';
-import { collectMistakes, type Report } from '../diagnostics/errors.js';
-import { extendServiceSdl } from './extendServiceSdl.js';
-import { markOf, withMark } from './FieldMark.js';
-import { buildFields } from './fields/buildFields.js';
-import type { FieldConfig, Resolver } from './fields/types.js';
-import { findHooks, type Hooks } from './lookahead/findHooks.js';
+import { collectMistakes } from '../diagnostics/errors.js';
+import { checkProtections } from './checkProtections.js';
+import type { Executions } from './execution/Executions.js';
+import { markedFields, markOf } from './FieldMark.js';
+import { extendServiceSdl } from './federation/extendServiceSdl.js';
+import { acceptMasked } from './fields/acceptMasked.js';
+import { type Build, buildFields } from './fields/buildFields.js';
+import type { Resolver, Runtime } from './fields/types.js';
+import { findFieldsToWrap } from './findFieldsToWrap.js';
 import { lookAhead } from './lookahead/lookAhead.js';
+import type { Vocabulary } from './plan/DirectiveReader.js';
 import { planSchema } from './plan/planSchema.js';
 import type { SchemaPlan } from './plan/types.js';
 import { type Additions, findAdditions } from './roots/findAdditions.js';
-import type { Setup } from './Setup.js';
-
-interface Build {
-  schema: GraphQLSchema;
-  plan: SchemaPlan;
-  additions: Additions;
-  hooks: Hooks;
-  setup: Setup;
-}
+import { widen } from './selection/WiderSelection.js';
+import { isUnwatched, watchResolvers } from './wiring/watchResolvers.js';
 
 /** A copy of the schema with its directives carried out, or the schema itself if nothing is left to do. */
-export function applyCodebook(schema: GraphQLSchema, setup: Setup): { schema: GraphQLSchema; plan: SchemaPlan } {
+export function applyCodebook(
+  schema: GraphQLSchema,
+  vocabulary: Vocabulary,
+  runtime: Runtime,
+  owner: string,
+): { schema: GraphQLSchema; plan: SchemaPlan } {
+  const { library } = vocabulary;
   const [plan, additions] = collectMistakes((report) => {
-    checkOwner(schema, setup, report);
-    return [planSchema(schema, setup, report), findAdditions(schema, setup, report)] as const;
+    const planned = planSchema(schema, vocabulary, report);
+    checkProtections(schema, planned, owner, report);
+    return [planned, findAdditions(schema, library, owner, report)] as const;
   });
-  for (const standIn of plan.standIns) setup.catalog.addStandIn(standIn);
+  for (const standIn of plan.standIns) runtime.catalog.addStandIn(standIn);
 
-  const build = { schema, plan, additions, hooks: findHooks(schema, plan), setup };
+  const base = { owner, schema, plan, library, runtime };
+  const build = { ...base, wrappersOf: chooseWrappers(base, additions) };
   const types = [...Object.values(schema.getTypeMap()), ...additions.types];
-  const built = types.map((type) => buildType(type, build));
-  if (built.every((type, index) => type === types[index])) return { schema, plan };
+  const built = types.map((type) => buildType(type, additions, build));
+  const isWatched = ![...markedFields(schema)].some(({ field }) => isUnwatched(field));
+  if (isWatched && built.every((type, index) => type === types[index])) return { schema, plan };
 
+  const fresh = [...plan.fields.values()].flatMap((plans) => [...plans.values()]).filter(({ field }) => !markOf(field));
   const { typeMap, directives } = rewireTypes(
-    Object.fromEntries(built.map((type) => [type.name, type])),
+    Object.fromEntries([...built, ...acceptMasked(fresh)].map((type) => [type.name, type])),
     schema.getDirectives(),
   );
   const root = (name: string | undefined): GraphQLObjectType | undefined =>
@@ -56,58 +63,44 @@ export function applyCodebook(schema: GraphQLSchema, setup: Setup): { schema: Gr
     types: Object.values(typeMap),
     directives,
   });
+  watchResolvers(applied);
   return { schema: applied, plan };
 }
 
-function checkOwner(schema: GraphQLSchema, setup: Setup, report: Report): void {
-  const query = schema.getQueryType();
-  const dict = query?.getFields().dict;
-  if (dict && (markOf(dict)?.owner ?? setup.id) !== setup.id) {
-    report(
-      `${query?.name}.dict`,
-      'Another codebook was applied to this schema. Apply this one to the original schema.',
-    );
-  }
-}
-
-function buildType(type: GraphQLNamedType, build: Build): GraphQLNamedType {
+function buildType(type: GraphQLNamedType, additions: Additions, build: Build): GraphQLNamedType {
   if (isIntrospectionType(type) || !(isObjectType(type) || isInterfaceType(type))) return type;
-  const { schema, plan, additions, setup } = build;
-  const { name } = type;
-  const isSubscription = type === schema.getSubscriptionType();
-  const config = type.toConfig();
-  const given = { ...config.fields, ...additions.fields.get(name) };
-  const fields = buildFields({ name, isInterface: isInterfaceType(type), isSubscription }, given, plan, setup);
-  if (isObjectType(type)) addHooks(type, fields, isSubscription, build);
-
-  if (Object.entries(fields).every(([field, built]) => built === config.fields[field])) return type;
+  const given = type.toConfig().fields;
+  const fields = buildFields(type, { ...given, ...additions.fields.get(type.name) }, build);
+  if (Object.entries(fields).every(([field, built]) => built === given[field])) return type;
   return isObjectType(type)
     ? new GraphQLObjectType({ ...type.toConfig(), fields })
     : new GraphQLInterfaceType({ ...type.toConfig(), fields });
 }
 
-function addHooks(
-  type: GraphQLObjectType,
-  fields: Record<string, FieldConfig>,
-  isSubscription: boolean,
-  build: Build,
-): void {
-  const { plan, additions, hooks, setup } = build;
-  for (const [name, config] of Object.entries(fields)) {
-    const field = type.getFields()[name];
-    if (field && markOf(field)) continue;
-    const own: Resolver = config.resolve ?? defaultFieldResolver;
-    let resolve = own;
-    if (field && hooks.looksAhead(field)) resolve = lookAhead(resolve, setup);
-    if (name === '_service' && type.name === additions.query)
-      resolve = extendServiceSdl(resolve, plan, additions, setup);
-    if (isSubscription && (markOf(config) || (field && hooks.startsExecution(field))))
-      resolve = perEvent(resolve, setup);
-    if (resolve !== own) fields[name] = withMark({ ...config, resolve }, markOf(config) ?? { owner: setup.id });
-  }
+function chooseWrappers(build: Omit<Build, 'wrappersOf'>, additions: Additions): Build['wrappersOf'] {
+  const { schema, plan, library, runtime } = build;
+  const toWrap = findFieldsToWrap(schema, plan);
+  return (type, field) => {
+    const widens = toWrap.widens(field);
+    const wrappers: ((resolve: Resolver) => Resolver)[] = [];
+    if (widens) wrappers.push(widen);
+    if (toWrap.looksAhead(field)) wrappers.push((resolve) => lookAhead(resolve, runtime));
+    const isService = field.name === '_service' && type.name === additions.query;
+    if (isService) wrappers.push((resolve) => extendServiceSdl(resolve, plan, additions, library));
+    const isPlanned = plan.fields.get(type.name)?.has(field.name);
+    const isEvent = type === schema.getSubscriptionType() && (isPlanned || toWrap.startsExecution(field));
+    if (isEvent) wrappers.push((resolve) => perEvent(resolve, runtime.executions));
+    if (wrappers.length === 0) return {};
+
+    const fallback = isService || isEvent ? defaultFieldResolver : undefined;
+    return {
+      resolve: (resolve = fallback) => resolve && wrappers.reduce((inner, wrap) => wrap(inner), resolve),
+      subscribe: widens ? (subscribe) => subscribe && widen(subscribe) : undefined,
+    };
+  };
 }
 
-function perEvent(resolve: Resolver, { executions }: Setup): Resolver {
+function perEvent(resolve: Resolver, executions: Executions): Resolver {
   return (payload, args, context, info) => {
     executions.renew(context, info);
     return resolve(payload, args, context, info);

@@ -9,13 +9,13 @@ import {
   isObjectType,
 } from 'graphql';
 import { CodebookError } from '../diagnostics/errors.js';
+import type { Cipher } from '../encryption/Cipher.js';
 import { resemblesEnvelope } from '../encryption/envelope.js';
 import { didYouMean } from '../utils/didYouMean.js';
 import { isIterable, leafText } from './fields/mapLeaves.js';
 import { gatesBefore, gatesOn } from './plan/linkSources.js';
 import { isMasked } from './plan/typeShape.js';
 import type { Directives, SchemaPlan } from './plan/types.js';
-import type { Setup } from './Setup.js';
 
 /** Stands for a masked field's value that cannot be masked: a log call should neither throw nor leak. */
 const UNMASKABLE = '********';
@@ -26,7 +26,7 @@ export function redact(
   plan: SchemaPlan,
   typeName: string,
   value: unknown,
-  { cipher }: Setup,
+  cipher: Cipher,
 ): unknown {
   const copies = new Map<GraphQLNamedType, Map<unknown, unknown>>();
 

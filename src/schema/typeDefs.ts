@@ -1,9 +1,9 @@
 import { type DirectiveDefinitionNode, Kind, parse, print } from 'graphql';
 import { directivesSdl, itemSdl } from './generated/sdl.js';
-import type { DictDirectiveArgs } from './generated/types.js';
+import type { DictRule } from './plan/rules.js';
 
 /** The SDL that a user's schema includes: the directives, with custom masks and aliases, and `DictItem`. */
-export function buildTypeDefs(customMasks: string[], aliases: ReadonlyMap<string, DictDirectiveArgs>): string {
+export function buildTypeDefs(customMasks: string[], aliases: ReadonlyMap<string, DictRule>): string {
   const definitions = parse(directivesSdl, { noLocation: true }).definitions.flatMap((node) => {
     if (node.kind === Kind.ENUM_TYPE_DEFINITION && node.name.value === 'MaskFunc') {
       const added = customMasks.map((value) => ({ kind: Kind.ENUM_VALUE_DEFINITION, name: name(value) }) as const);
@@ -17,11 +17,7 @@ export function buildTypeDefs(customMasks: string[], aliases: ReadonlyMap<string
 }
 
 /** An alias takes the arguments of `@dict` that its preset leaves open. */
-function aliasDefinition(
-  dict: DirectiveDefinitionNode,
-  alias: string,
-  preset: DictDirectiveArgs,
-): DirectiveDefinitionNode {
+function aliasDefinition(dict: DirectiveDefinitionNode, alias: string, preset: DictRule): DirectiveDefinitionNode {
   return {
     ...dict,
     name: name(alias),

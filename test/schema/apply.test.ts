@@ -98,7 +98,7 @@ describe('applied twice', () => {
   });
 });
 
-it('leaves the given schema, and the resolvers of fields without a directive, as they are', () => {
+it('leaves the given schema, and the resolvers of fields that have no directive and lead to none, as they are', () => {
   const resolvers = { Query: { count: () => 1, others: () => [], row: () => ({}) }, Row: { name: () => 'Ada' } };
   const { schema, original } = build(
     `type Query { count: Int others: [Other] row: Row } type Other { id: ID }
@@ -107,7 +107,7 @@ it('leaves the given schema, and the resolvers of fields without a directive, as
     options,
   );
   const untouched = (of) => [
-    ...['count', 'others', 'row'].map((name) => of.getType('Query').getFields()[name].resolve),
+    ...['count', 'others'].map((name) => of.getType('Query').getFields()[name].resolve),
     ...['name', 'id'].map((name) => of.getType('Row').getFields()[name].resolve),
   ];
   expect(untouched(schema)).toStrictEqual(untouched(original));

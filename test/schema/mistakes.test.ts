@@ -11,7 +11,7 @@ it('throws all mistakes at once, each with its coordinate and remedy', () => {
       type Student { gender: Int @dict(type: "gender") genderLabel: String age: Int @mask }`);
   expect(attempt).toThrow(CodebookBuildError);
   expect(attempt).toThrow(`graphql-codebook found 2 mistakes:
-- Student.age: @mask fits String, ID and lists of them, not Int. Make it a String, or withhold it in its resolver.
+- Student.age: @mask fits String, ID, custom scalars and lists of them, not Int. Make it a String, or use func: HIDE.
 - Student.gender: It would add Student.genderLabel, which exists. Name the label with @dict(as:), or rename that.`);
 });
 
@@ -41,7 +41,7 @@ it.each([
   ['a: String @mask(char: "**")', 'Query.a: @mask: char must be exactly one character'],
   ['a: String @mask(unless: "")', 'Query.a: @mask has an empty "unless"'],
   ['a: String @mask(func: EMAIL, keepStart: 2)', 'Query.a: EMAIL decides for itself what to keep'],
-  ['a: [Float] @mask', 'Query.a: @mask fits String, ID and lists of them, not [Float]'],
+  ['a: [Float] @mask', 'Query.a: @mask fits String, ID, custom scalars and lists of them, not [Float]'],
   ['a: String @encrypted', 'Query.a: @encrypted needs a key'],
   ['a(x: String! @mask(echo: IGNORE)): ID', 'Query.a(x:): echo: IGNORE cannot drop a required value'],
   ['a(x: [String] @mask(echo: IGNORE)): ID', 'Query.a(x:): echo: IGNORE cannot drop an entry of a list'],

@@ -1,16 +1,29 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { CodebookError } from '../../diagnostics/errors.js';
-import type { CodebookEvent } from '../../diagnostics/events.js';
-import { LIMITS, type Limits } from '../../dictionary/limits.js';
+import type { CodebookEvent, Emit } from '../../diagnostics/events.js';
+import { accessTo } from '../../dictionary/accessTo.js';
+import type { Catalog } from '../../dictionary/Catalog.js';
+import type { Limits } from '../../dictionary/limits.js';
 import { Snapshot } from '../../dictionary/Snapshot.js';
 import type { Scope } from '../../dictionary/scope.js';
 import { readTenant } from '../../dictionary/scope.js';
 import { andThen, isPromise, type MaybePromise, recover } from '../../utils/maybePromise.js';
-import type { RequestSetup } from '../Setup.js';
-import { Selections } from './Selections.js';
+import { Selections } from '../selection/Selections.js';
 
 /** Where a server adapter leaves the request's locale in the context. The `scope` option overrides it. */
 export const REQUEST_LOCALE: unique symbol = Symbol.for('graphql-codebook.locale');
+
+/** What an execution needs of its codebook. */
+export interface ExecutionOptions {
+  catalog: Catalog;
+  emit: Emit;
+  scope?: (context: unknown) => MaybePromise<Scope | null | undefined>;
+  can?: (context: unknown, permission: string, key?: string) => unknown;
+  limits?: Limits;
+  access: ReadonlyMap<string, boolean | string>;
+}
+
+type Answer = boolean | Promise<boolean>;
 
 /** All that the library remembers during one query, mutation or subscription event, and nothing beyond it. */
 export class Execution {
@@ -19,20 +32,20 @@ export class Execution {
   readonly limits: Limits | undefined;
   /** What `snapshot` gives, once that is no promise. */
   openSnapshot?: Snapshot;
-  readonly #setup: RequestSetup;
+  readonly #options: ExecutionOptions;
   readonly #info: GraphQLResolveInfo | undefined;
-  readonly #permissions = new Map<string, boolean | Promise<boolean>>();
+  readonly #permissions = new Map<string, Map<string | undefined, Answer>>();
   readonly #emitted = new Set<string>();
   readonly #notes = new Map<object, unknown>();
   #scope?: MaybePromise<Scope | CodebookError>;
   #snapshot?: MaybePromise<Snapshot>;
   #selections?: Selections;
 
-  constructor(setup: RequestSetup, context: unknown, info: GraphQLResolveInfo | undefined) {
+  constructor(options: ExecutionOptions, context: unknown, info: GraphQLResolveInfo | undefined) {
     this.context = context;
     this.isMutation = info?.operation?.operation === 'mutation';
-    this.limits = setup.limits;
-    this.#setup = setup;
+    this.limits = options.limits;
+    this.#options = options;
     this.#info = info;
   }
 
@@ -61,7 +74,7 @@ export class Execution {
       if (scope instanceof CodebookError) throw scope;
       const types = (): Iterable<string> =>
         this.#info ? this.selections.allTypes((type) => this.#accessTo(type) === true) : [];
-      return new Snapshot(this.#setup.catalog, scope, { types, mayChange: this.isMutation });
+      return new Snapshot(this.#options.catalog, scope, { types, mayChange: this.isMutation });
     });
   }
 
@@ -78,23 +91,10 @@ export class Execution {
     return false;
   }
 
-  /** Asked once per permission. Only `true` grants, and a promise of the answer never rejects. */
-  can(permission: string | undefined): boolean | Promise<boolean> {
+  /** Asked once per permission and key. Only `true` grants, and a promise of the answer never rejects. */
+  can(permission: string | undefined, key?: string): Answer {
     if (permission === undefined) return false;
-    const known = this.#permissions.get(permission);
-    if (known !== undefined) return known;
-    const asked = recover(
-      () => this.#setup.can?.(this.context, permission),
-      (error) => this.#setup.emit({ kind: 'callbackFault', callback: 'can', error }),
-    );
-    const keep = (answer: unknown): boolean => {
-      this.#permissions.set(permission, answer === true);
-      return answer === true;
-    };
-    if (!isPromise(asked)) return keep(asked);
-    const pending = Promise.resolve(asked).then(keep);
-    this.#permissions.set(permission, pending);
-    return pending;
+    return this.#permissions.get(permission)?.get(key) ?? this.#ask(permission, key);
   }
 
   /** Whether the caller may list the type. */
@@ -107,7 +107,7 @@ export class Execution {
   emitOnce(key: string, event: () => CodebookEvent): void {
     if (this.#emitted.has(key)) return;
     this.#emitted.add(key);
-    this.#setup.emit(event());
+    this.#options.emit(event());
   }
 
   /** The value that `make` gave the first time this owner asked. */
@@ -120,21 +120,34 @@ export class Execution {
     return note;
   }
 
+  #ask(permission: string, key: string | undefined): Answer {
+    const { can, emit } = this.#options;
+    const answers = this.#permissions.get(permission) ?? new Map<string | undefined, Answer>();
+    const keep = <T extends Answer>(answer: T): T => {
+      this.#permissions.set(permission, answers.set(key, answer));
+      return answer;
+    };
+    const asked = recover(
+      () => (key === undefined ? can?.(this.context, permission) : can?.(this.context, permission, key)),
+      (error) => emit({ kind: 'callbackFault', callback: 'can', error }),
+    );
+    return keep(isPromise(asked) ? Promise.resolve(asked).then((answer) => keep(answer === true)) : asked === true);
+  }
+
   #accessTo(type: string): boolean | string {
-    if (type.length > LIMITS.text) return false;
-    return this.#setup.access.get(type) ?? !this.#setup.catalog.lookups.has(type);
+    return accessTo(type, this.#options.access, this.#options.catalog);
   }
 
   #readScope(): MaybePromise<Scope | CodebookError> {
     const requested = (this.context as { [REQUEST_LOCALE]?: string } | null | undefined)?.[REQUEST_LOCALE];
     return recover(
       () =>
-        andThen(this.#setup.scope?.(this.context), (scope) => ({
+        andThen(this.#options.scope?.(this.context), (scope) => ({
           tenant: readTenant(scope?.tenant),
           locale: scope?.locale || requested,
         })),
       (error) => {
-        this.#setup.emit({ kind: 'callbackFault', callback: 'scope', error });
+        this.#options.emit({ kind: 'callbackFault', callback: 'scope', error });
         return new CodebookError('DICT_UNAVAILABLE', 'The scope of this request could not be determined.');
       },
     );

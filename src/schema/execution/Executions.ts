@@ -1,6 +1,5 @@
 import type { GraphQLResolveInfo } from 'graphql';
-import type { RequestSetup } from '../Setup.js';
-import { Execution } from './Execution.js';
+import { Execution, type ExecutionOptions } from './Execution.js';
 
 type Path = GraphQLResolveInfo['path'];
 
@@ -19,14 +18,14 @@ export function rootOf(path: Path): Path {
  * keeps one object for it.
  */
 export class Executions {
-  readonly #setup: RequestSetup;
+  readonly #options: ExecutionOptions;
   readonly #byOperation = new WeakMap<object, Map<unknown, Execution>>();
   readonly #byEvent = new WeakMap<object, Execution>();
   /** Fields come in long runs from one execution. It is let go after each run, so that no context is kept alive. */
   #latest?: { operation: object; execution: Execution };
 
-  constructor(setup: RequestSetup) {
-    this.#setup = setup;
+  constructor(options: ExecutionOptions) {
+    this.#options = options;
   }
 
   of(context: unknown, info: GraphQLResolveInfo): Execution {
@@ -38,7 +37,7 @@ export class Executions {
   }
 
   outsideGraphQL(context: unknown): Execution {
-    return new Execution(this.#setup, context, undefined);
+    return new Execution(this.#options, context, undefined);
   }
 
   renew(context: unknown, info: GraphQLResolveInfo): void {
@@ -65,7 +64,7 @@ export class Executions {
   // Kept apart by context as well, so that no executor's shortcut can show one caller another's permissions.
   #begin(context: unknown, info: GraphQLResolveInfo): Execution {
     const operation = info.variableValues ?? info;
-    const execution = new Execution(this.#setup, context, info);
+    const execution = new Execution(this.#options, context, info);
     this.#byOperation.set(operation, (this.#byOperation.get(operation) ?? new Map()).set(context, execution));
     return execution;
   }

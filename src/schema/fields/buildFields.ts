@@ -1,79 +1,118 @@
-import { defaultFieldResolver } from 'graphql';
-import { andThen } from '../../utils/maybePromise.js';
+import {
+  defaultFieldResolver,
+  type GraphQLField,
+  type GraphQLInterfaceType,
+  type GraphQLObjectType,
+  type GraphQLSchema,
+  isObjectType,
+} from 'graphql';
+import { protectionsOf } from '../checkProtections.js';
 import { type FieldMark, markOf, withMark } from '../FieldMark.js';
 import { gatesBefore, gatesOn, yieldOf } from '../plan/linkSources.js';
-import { isMasked, listDepth } from '../plan/typeShape.js';
+import { isMasked } from '../plan/typeShape.js';
 import type { FieldPlan, SchemaPlan } from '../plan/types.js';
-import type { Setup } from '../Setup.js';
+import { createWiring, type Steps, type Wiring } from '../wiring/createWiring.js';
 import { companionConfig, withLocale } from './companionConfig.js';
-import { gated, masked } from './conceal.js';
-import { FieldReaders } from './FieldReaders.js';
-import { inputTypes } from './guardInput.js';
-import type { FieldConfig, Read, Resolver } from './types.js';
+import { guardInput, inputsWithin } from './guardInput.js';
+import { TypeWirings } from './TypeWirings.js';
+import type { FieldConfig, Resolver, Runtime } from './types.js';
 
-export interface FieldOwner {
-  name: string;
-  isInterface: boolean;
-  isSubscription: boolean;
+type Field = GraphQLField<unknown, unknown>;
+
+/** What a field needs around its resolvers for the sake of the fields below it, or of its place in the schema. */
+export type Wrappers = Partial<Record<'resolve' | 'subscribe', Steps['around']>>;
+
+export interface Build {
+  /** Tells this codebook's fields from another's. */
+  owner: string;
+  schema: GraphQLSchema;
+  plan: SchemaPlan;
+  library: GraphQLSchema;
+  runtime: Runtime;
+  wrappersOf(type: GraphQLObjectType, field: Field): Wrappers;
 }
 
-/** One type's fields with its plans carried out. Fields with no plan, or built before, are the same objects. */
+/** One type's fields with its plans carried out. Those that need nothing, or were built before, are the same objects. */
 export function buildFields(
-  owner: FieldOwner,
+  type: GraphQLObjectType | GraphQLInterfaceType,
   configs: Record<string, FieldConfig>,
-  schemaPlan: SchemaPlan,
-  setup: Setup,
+  { owner, schema, plan: schemaPlan, library, runtime, wrappersOf }: Build,
 ): Record<string, FieldConfig> {
-  const plans = schemaPlan.fields.get(owner.name);
-  if (!plans) return configs;
-  const readers = new FieldReaders(configs, schemaPlan, setup);
+  const plans = schemaPlan.fields.get(type.name) ?? new Map<string, FieldPlan>();
+  const isSubscription = type === schema.getSubscriptionType();
+  const wrappers = (field: Field): Wrappers => (isObjectType(type) ? wrappersOf(type, field) : {});
+  const around = ({ field }: FieldPlan): Steps['around'] => wrappers(field).resolve;
+  const wirings = new TypeWirings({ name: type.name, isSubscription, plans, around }, schemaPlan, runtime);
 
-  function finish(config: FieldConfig, read: Read, mark: Omit<FieldMark, 'owner'>): FieldConfig {
-    const resolve: Resolver = (parent, args, context, info) =>
-      read(parent, args, setup.executions.of(context, info), info);
-    return withMark(owner.isInterface ? config : { ...config, resolve }, { ...mark, owner: setup.id });
+  function finish(
+    config: FieldConfig,
+    mark: Omit<FieldMark, 'owner'>,
+    resolve: Wiring,
+    subscribe?: Wiring,
+  ): FieldConfig {
+    if (!isObjectType(type)) return withMark(config, { ...mark, owner });
+    const wired = { ...config, resolve: resolve.first, subscribe: subscribe ? subscribe.first : config.subscribe };
+    return withMark(wired, { ...mark, owner, wirings: { resolve, subscribe } });
   }
 
-  function build(plan: FieldPlan, original: FieldConfig): [string, FieldConfig][] {
-    const { field, coordinate, mask } = plan;
-    const config = owner.isSubscription ? guardSubscribe(original, plan, readers, setup) : original;
-    const checked = inputTypes(plan.inputs, schemaPlan);
-    const markFor = (route: FieldMark['route']): Omit<FieldMark, 'owner'> => ({
+  function subscription(field: Field, steps: Pick<Steps, 'guard'>): Wiring | undefined {
+    const all = { ...steps, typeName: type.name, name: field.name, around: wrappers(field).subscribe };
+    return isSubscription ? createWiring(all, field.subscribe, runtime) : undefined;
+  }
+
+  function buildPlanned(plan: FieldPlan, config: FieldConfig): [string, FieldConfig][] {
+    const { field, inputs, dict, mask, source } = plan;
+    const checked = inputsWithin(inputs, schemaPlan).flatMap((input) => input.dict?.type ?? []);
+    const reading = (route: FieldMark['route']): Omit<FieldMark, 'owner'> => ({
       route,
-      types: [...checked, ...(route?.steps.map(({ type }) => type) ?? [])],
+      types: [...checked, ...(route?.steps.map((step) => step.type) ?? [])],
     });
 
-    const isFrom = plan.dict?.from !== undefined;
-    const plain = gated(readers.value(plan), coordinate, gatesBefore(plan));
-    const read = mask && isMasked(plan) ? masked(plain, coordinate, mask, listDepth(field.type) > 0) : plain;
-    const declared = isFrom && yieldOf(plan) !== 'pick' ? withLocale(config) : config;
-    const own = finish(declared, read, markFor(isFrom ? readers.route(plan, gatesBefore(plan)) : undefined));
+    const isFrom = dict?.from !== undefined;
+    const own = finish(
+      isFrom && yieldOf(plan) !== 'pick' ? withLocale(config) : config,
+      {
+        ...reading(isFrom ? wirings.route(plan, gatesBefore(plan)) : undefined),
+        code: source?.field.name,
+        key: isMasked(plan) ? mask?.per : undefined,
+        isProtected: gatesOn(plan).length > 0 || plan.encrypted !== undefined || inputs.length > 0,
+        protections: protectionsOf(plan, schemaPlan),
+      },
+      wirings.of(plan),
+      subscription(field, { guard: inputs.length > 0 ? guardInput(inputs, schemaPlan, true) : undefined }),
+    );
 
     const companions = plan.companions.map((companion): [string, FieldConfig] => {
-      const at = `${owner.name}.${companion.name}`;
-      const translated = gated(readers.companion(plan, at, companion), at, gatesOn(plan));
-      const mark = { ...markFor(readers.route(plan, gatesOn(plan))), isCompanion: true };
-      return [companion.name, finish(companionConfig(config, plan, companion, setup), translated, mark)];
+      const declared = companionConfig(config, plan, companion, library);
+      if (isSubscription) declared.subscribe = subscribeAs(own, field.name);
+      const route = wirings.route(plan, gatesOn(plan));
+      const mark = { ...reading(route), code: field.name, isProtected: route.gates.length > 0, isCompanion: true };
+      return [companion.name, finish(declared, mark, wirings.ofCompanion(plan, companion))];
     });
     return [[field.name, own], ...companions];
   }
 
-  return Object.fromEntries(
-    Object.entries(configs).flatMap(([name, config]) => {
-      const plan = plans.get(name);
-      return plan && !markOf(plan.field) ? build(plan, config) : [[name, config]];
-    }),
-  );
+  function buildUnplanned(field: Field, config: FieldConfig): FieldConfig {
+    const { resolve: around } = wrappers(field);
+    if (!around) return config;
+    const resolve = createWiring({ typeName: type.name, name: field.name, around }, config.resolve, runtime);
+    return finish(config, {}, resolve, subscription(field, {}));
+  }
+
+  const built = new Map<string, FieldConfig>();
+  for (const [name, config] of Object.entries(configs)) {
+    const field = type.getFields()[name];
+    const plan = plans.get(name);
+    if (plan && !markOf(field)?.protections) for (const pair of buildPlanned(plan, config)) built.set(...pair);
+    else if (!built.has(name)) built.set(name, field && !markOf(config) ? buildUnplanned(field, config) : config);
+  }
+  return Object.fromEntries(built);
 }
 
-/** A subscription's label field shares the code field's `subscribe`, so that is pinned to the code field's name. */
-function guardSubscribe(config: FieldConfig, plan: FieldPlan, readers: FieldReaders, setup: Setup): FieldConfig {
-  const guard = readers.guard(plan);
-  if (!guard && plan.companions.length === 0) return config;
-  const own = config.subscribe ?? defaultFieldResolver;
-  const subscribe: Resolver = (root, args, context, info) =>
-    andThen(guard ? guard(args, setup.executions.of(context, info)) : args, (guarded) =>
-      own(root, guarded, context, { ...info, fieldName: plan.field.name }),
-    );
-  return { ...config, subscribe };
+/** A label at a subscription's root listens to what its code field does, through the `subscribe` that is served. */
+function subscribeAs(built: FieldConfig, name: string): Resolver {
+  return (root, args, context, info) => {
+    const { subscribe = defaultFieldResolver } = info.parentType.getFields()[name] ?? built;
+    return subscribe(root, args, context, { ...info, fieldName: name });
+  };
 }

@@ -2,16 +2,17 @@ import {
   type FieldDefinitionNode,
   GraphQLList,
   type GraphQLOutputType,
+  type GraphQLSchema,
   GraphQLString,
   type InputValueDefinitionNode,
   Kind,
   parseType,
 } from 'graphql';
 import { isRecord } from '../../utils/isRecord.js';
-import { isOwnDirective } from '../plan/readDirectives.js';
+import { isOwnDirective } from '../plan/DirectiveReader.js';
+import { KINDS } from '../plan/occurrences.js';
 import { listDepth } from '../plan/typeShape.js';
 import type { Companion, FieldPlan } from '../plan/types.js';
-import type { Setup } from '../Setup.js';
 import type { FieldConfig } from './types.js';
 
 const LOCALE_DESCRIPTION = "A language tag such as `zh-CN`. Defaults to the request's.";
@@ -24,21 +25,30 @@ const LOCALE_NODE: InputValueDefinitionNode = {
 };
 
 /** A label or item field, less its resolver. It carries all that the code field has, but for this library's directives. */
-export function companionConfig(code: FieldConfig, plan: FieldPlan, companion: Companion, setup: Setup): FieldConfig {
-  const extensions: Record<string, unknown> = { ...code.extensions };
+export function companionConfig(
+  code: FieldConfig,
+  plan: FieldPlan,
+  companion: Companion,
+  library: GraphQLSchema,
+): FieldConfig {
+  const kept = Object.entries(code.extensions ?? {}).filter(
+    ([key]) => !KINDS.some((kind) => key === `codebook.${kind}`),
+  );
+  const extensions: Record<string, unknown> = Object.fromEntries(kept);
   const { directives } = extensions;
-  if (Array.isArray(directives)) extensions.directives = directives.filter((use) => !isOwnDirective(use?.name, setup));
+  if (Array.isArray(directives))
+    extensions.directives = directives.filter((use) => !isOwnDirective(use?.name, library));
   if (isRecord(directives)) {
     extensions.directives = Object.fromEntries(
-      Object.entries(directives).filter(([name]) => !isOwnDirective(name, setup)),
+      Object.entries(directives).filter(([name]) => !isOwnDirective(name, library)),
     );
   }
   return withLocale({
     ...code,
-    type: companionType(plan, companion, setup),
+    type: companionType(plan, companion, library),
     description: describe(plan, companion),
     extensions,
-    astNode: code.astNode && companionNode(code.astNode, plan, companion, setup),
+    astNode: code.astNode && companionNode(code.astNode, plan, companion, library),
   });
 }
 
@@ -46,14 +56,14 @@ export function companionNode(
   code: FieldDefinitionNode,
   plan: FieldPlan,
   companion: Companion,
-  setup: Setup,
+  library: GraphQLSchema,
 ): FieldDefinitionNode {
   return withLocaleNode({
     ...code,
     name: { kind: Kind.NAME, value: companion.name },
     description: { kind: Kind.STRING, value: describe(plan, companion) },
-    type: parseType(String(companionType(plan, companion, setup)), { noLocation: true }),
-    directives: code.directives?.filter(({ name }) => !isOwnDirective(name.value, setup)),
+    type: parseType(String(companionType(plan, companion, library)), { noLocation: true }),
+    directives: code.directives?.filter(({ name }) => !isOwnDirective(name.value, library)),
   });
 }
 
@@ -68,7 +78,7 @@ export function withLocaleNode(node: FieldDefinitionNode): FieldDefinitionNode {
   return args.some(({ name }) => name.value === 'locale') ? node : { ...node, arguments: [...args, LOCALE_NODE] };
 }
 
-function companionType({ field, dict }: FieldPlan, { yields }: Companion, { library }: Setup): GraphQLOutputType {
+function companionType({ field, dict }: FieldPlan, { yields }: Companion, library: GraphQLSchema): GraphQLOutputType {
   let type = yields === 'label' ? GraphQLString : (library.getType('DictItem') as GraphQLOutputType);
   const depth = listDepth(field.type) + (yields === 'item' && dict?.separator !== undefined ? 1 : 0);
   for (let level = 0; level < depth; level++) type = new GraphQLList(type);

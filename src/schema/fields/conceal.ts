@@ -1,69 +1,100 @@
+import { type GraphQLScalarType, getNamedType, isSpecifiedScalarType } from 'graphql';
 import { CodebookError } from '../../diagnostics/errors.js';
-import { isBuiltInMask } from '../../mask/Masks.js';
-import { andThen, type MaybePromise, mapAll } from '../../utils/maybePromise.js';
-import type { Execution } from '../execution/Execution.js';
-import type { Gate, MaskUse } from '../plan/types.js';
-import { leafText, mapLeaves } from './mapLeaves.js';
-import { reportFault } from './readStored.js';
-import type { Read } from './types.js';
+import { codeText } from '../../dictionary/code.js';
+import { andThen, type MaybePromise, mapAll, recover } from '../../utils/maybePromise.js';
+import { listDepth } from '../plan/typeShape.js';
+import type { FieldPlan, Gate, MaskUse } from '../plan/types.js';
+import { convertLeaves, leafText } from './mapLeaves.js';
+import type { Convert, Read } from './types.js';
 
-/** Masks what `read` gives, unless the caller has the mask's permission. */
-export function masked(read: Read, field: string, { func, mask, unless }: MaskUse, isList: boolean): Read {
-  const neverThrows = isBuiltInMask(func);
+/** Says how this caller is shown a row's value. Null means not at all, so that nothing need be read. */
+export type Decide = Read<MaybePromise<Convert | null>>;
 
-  function hide(leaf: unknown): string | null {
-    if (leaf == null) return null;
-    const text = leafText(leaf);
-    if (text === undefined) throw new CodebookError('MASK_FAILED', `${field} has a value that is not text.`);
-    return mask.hide(text);
-  }
-
-  function hideEach(value: unknown, execution: Execution): unknown {
-    return mapLeaves(value, isList, (leaf) => reportFault(field, execution, () => hide(leaf)));
-  }
-
-  const hidden: Read = (parent, args, execution, info) => {
-    const value = read(parent, args, execution, info);
-    return typeof value === 'string' && neverThrows ? mask.hide(value) : hideEach(value, execution);
-  };
-  if (unless === undefined) return hidden;
-
-  const recordReveal = revealRecorder(field, [{ unless }]);
-  const revealed: Read = (parent, args, execution, info) =>
-    recordReveal(read(parent, args, execution, info), execution);
-  // The permission is asked first: a list that waited for it could hold promises that reject unhandled meanwhile.
-  return (parent, args, execution, info) => {
-    const answer = execution.can(unless);
-    if (typeof answer === 'boolean') return (answer ? revealed : hidden)(parent, args, execution, info);
-    return answer.then((isGranted) => (isGranted ? revealed : hidden)(parent, args, execution, info));
-  };
+/** The sibling that a `per` names. */
+export interface RowKey {
+  read: Read;
+  /** It is masked or encrypted itself, so it stays out of events. */
+  isPrivate: boolean;
 }
 
-/** Gives null, without reading anything, unless every gate is open to the caller. */
-export function gated(read: Read, field: string, gates: Gate[]): Read {
-  if (gates.length === 0) return read;
-  const recordReveal = revealRecorder(field, gates);
+/** Withholds the value unless every gate is open, and then masks it unless the mask's own gate is. */
+export function conceal(
+  field: string,
+  gates: Gate[],
+  masked: (FieldPlan & { mask: MaskUse }) | undefined,
+  keyOf: (per: string) => RowKey,
+): Decide | undefined {
+  const open = (gate: Gate): Decide => opener(field, gate, gate.per === undefined ? undefined : keyOf(gate.per));
+  const decisions = gates.map(open);
+  if (masked) {
+    const hide = hider(masked);
+    const reveal = open(masked.mask);
+    decisions.push(
+      masked.mask.unless === undefined
+        ? () => hide
+        : (parent, args, execution, info) => andThen(reveal(parent, args, execution, info), (show) => show ?? hide),
+    );
+  }
+  if (decisions.length <= 1) return decisions[0];
   return (parent, args, execution, info) =>
-    andThen(areOpen(gates, execution), (open) =>
-      open ? recordReveal(read(parent, args, execution, info), execution) : null,
+    andThen(
+      mapAll(decisions, (decide) => decide(parent, args, execution, info)),
+      (shows): Convert | null =>
+        shows.includes(null) ? null : (value) => shows.reduce((shown, show) => show?.(shown, execution), value),
     );
 }
 
-export function areOpen(gates: Gate[], execution: Execution): MaybePromise<boolean> {
-  return andThen(
-    mapAll(gates, ({ unless }) => execution.can(unless)),
-    (answers) => !answers.includes(false),
-  );
+/** An open gate shows the value as it is, and records the reveal. */
+function opener(field: string, { unless: permission }: Gate, rowKey: RowKey | undefined): Decide {
+  if (permission === undefined) return () => null;
+
+  const recorder = (key?: string): Convert => {
+    const event = { kind: 'reveal', field, permission, ...(rowKey && !rowKey.isPrivate ? { key } : {}) } as const;
+    const once = JSON.stringify(['reveal', field, permission, key]);
+    return (value, execution) =>
+      andThen(value, (shown) => {
+        if (shown != null && !(shown instanceof Error))
+          execution.emitOnce(once, () => ({ ...event, context: execution.context }));
+        return shown;
+      });
+  };
+  if (!rowKey) {
+    const record = recorder();
+    const choose = (isGranted: boolean): Convert | null => (isGranted ? record : null);
+    return (_, __, execution) => andThen(execution.can(permission), choose);
+  }
+
+  return (parent, _, execution, info) => {
+    const read = recover(
+      () => rowKey.read(parent, {}, execution, info),
+      () => null,
+    );
+    return andThen(read, (value) => {
+      const key = value == null || value instanceof Error ? undefined : codeText(value);
+      return key === undefined ? null : andThen(execution.can(permission, key), (yes) => (yes ? recorder(key) : null));
+    });
+  };
 }
 
-function revealRecorder(field: string, gates: Gate[]): (value: unknown, execution: Execution) => unknown {
-  const reveals = gates.map(({ unless = '' }) => ({ permission: unless, key: `reveal ${field} ${unless}` }));
-  return (value, execution) =>
-    andThen(value, (shown) => {
-      if (shown == null || shown instanceof Error) return shown;
-      for (const { permission, key } of reveals) {
-        execution.emitOnce(key, () => ({ kind: 'reveal', field, permission, context: execution.context }));
-      }
-      return shown;
-    });
+function hider({ coordinate, field, mask: { mask, isBuiltIn } }: FieldPlan & { mask: MaskUse }): Convert {
+  const scalar = getNamedType(field.type) as GraphQLScalarType;
+  const isCustom = !isSpecifiedScalarType(scalar);
+  const hideEach = convertLeaves(coordinate, listDepth(field.type) > 0, (leaf) => {
+    const shown = isCustom ? asShown(scalar, leaf) : leaf;
+    if (isCustom && mask.hideJson && typeof shown === 'object') return mask.hideJson(shown);
+    const text = leafText(shown);
+    if (text === undefined) throw new CodebookError('MASK_FAILED', `${coordinate} has a value that is not text.`);
+    return mask.hide(text);
+  });
+  if (isCustom || !isBuiltIn) return hideEach;
+  return (value, execution) => (typeof value === 'string' ? mask.hide(value) : hideEach(value, execution));
+}
+
+/** What the scalar would send. Its refusal quotes the value, so a value that it refuses is masked as it is. */
+function asShown(scalar: GraphQLScalarType, leaf: unknown): unknown {
+  try {
+    return scalar.serialize(leaf) ?? leaf;
+  } catch {
+    return leaf;
+  }
 }

@@ -1,7 +1,9 @@
 import { GraphQLString } from 'graphql';
+import { CodebookError } from '../../diagnostics/errors.js';
 import { asText } from '../../utils/asText.js';
 import { isPromise } from '../../utils/maybePromise.js';
 import { clientError, throwClientError } from '../execution/clientError.js';
+import type { Convert } from './types.js';
 
 /**
  * Maps each leaf of what a resolver returned, in any form that an executor accepts: promises, nested iterables and
@@ -20,6 +22,22 @@ export function mapLeaves(value: unknown, isList: boolean, map: (leaf: unknown) 
   } catch (error) {
     throw clientError(error);
   }
+}
+
+/** Converts each leaf that is not null, and lets `onEvent` know of one that could not be masked or decrypted. */
+export function convertLeaves(field: string, isList: boolean, convert: (leaf: unknown) => unknown): Convert {
+  return (value, execution) =>
+    mapLeaves(value, isList, (leaf) => {
+      try {
+        return leaf == null ? null : convert(leaf);
+      } catch (error) {
+        if (error instanceof CodebookError) {
+          const { code, message } = error;
+          execution.emitOnce(`${code} ${field}`, () => ({ kind: 'fieldFault', field, code, message }));
+        }
+        throw error;
+      }
+    });
 }
 
 export function isIterable(value: unknown): value is Iterable<unknown> {

@@ -1,3 +1,5 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import { isSame } from '../../utils/isSame.js';
 import { isPromise } from '../../utils/maybePromise.js';
 import { rootOf } from '../execution/Executions.js';
 import { isIterable } from './mapLeaves.js';
@@ -27,7 +29,7 @@ export function readOnce(read: Read, isList: boolean): Read {
       try {
         const result = read(parent, args, execution, info);
         // Some thenables, such as query builders, run again on each `then`.
-        run.result = isList ? replayable(result) : isPromise(result) ? Promise.resolve(result) : result;
+        run.result = isList ? replayable(result, info) : isPromise(result) ? Promise.resolve(result) : result;
       } catch (error) {
         run.threw = true;
         run.result = error;
@@ -38,32 +40,40 @@ export function readOnce(read: Read, isList: boolean): Read {
   };
 }
 
-/** A generator gives its entries only once. */
-function replayable(value: unknown): unknown {
-  if (isPromise(value)) return Promise.resolve(value).then(replayable);
-  if (isIterable(value)) return Array.from(value, replayable);
-  if (typeof value === 'object' && value !== null && Symbol.asyncIterator in value) {
-    return collect(value as AsyncIterable<unknown>);
-  }
-  return value;
+/** A generator gives its entries only once. An executor without `@stream` may take no async one, so it gets a list. */
+export function replayable(value: unknown, info: GraphQLResolveInfo): unknown {
+  const replay = (entry: unknown): unknown => replayable(entry, info);
+  if (isPromise(value)) return Promise.resolve(value).then(replay);
+  if (isIterable(value)) return Array.from(value, replay);
+  if (typeof value !== 'object' || value === null || !(Symbol.asyncIterator in value)) return value;
+  const stream = value as AsyncIterable<unknown>;
+  return info.schema.getDirective('stream') ? tee(stream, replay) : collect(stream, replay);
 }
 
-async function collect(stream: AsyncIterable<unknown>): Promise<unknown[]> {
+async function collect(stream: AsyncIterable<unknown>, map: (entry: unknown) => unknown): Promise<unknown[]> {
   const entries: unknown[] = [];
-  for await (const entry of stream) entries.push(replayable(entry));
+  for await (const entry of stream) entries.push(map(entry));
   return entries;
 }
 
-/** Instances of custom scalars, dates aside, are opaque: they are the same only if they are one object. */
-function isSame(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b)) return true;
-  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
-  if (!isData(a) || !isData(b) || Array.isArray(a) !== Array.isArray(b)) return false;
-  const keys = Object.keys(a);
-  return keys.length === Object.keys(b).length && keys.every((key) => key in b && isSame(a[key], b[key]));
-}
-
-function isData(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
-  return Array.isArray(value) || [null, Object.prototype].includes(Object.getPrototypeOf(value));
+/** Gives each reader every entry, as it comes. The source is closed when the last reader leaves early. */
+function tee(stream: AsyncIterable<unknown>, map: (entry: unknown) => unknown): AsyncIterable<unknown> {
+  const source = stream[Symbol.asyncIterator]();
+  const steps: Promise<IteratorResult<unknown>>[] = [];
+  let readers = 0;
+  return {
+    async *[Symbol.asyncIterator]() {
+      readers++;
+      try {
+        for (let index = 0; ; index++) {
+          steps[index] ??= source.next().then((step) => (step.done ? step : { value: map(step.value) }));
+          const step = await (steps[index] as (typeof steps)[0]);
+          if (step.done) return;
+          yield step.value;
+        }
+      } finally {
+        if (--readers === 0) await source.return?.();
+      }
+    },
+  };
 }

@@ -9,7 +9,6 @@ import type { Execution } from '../execution/Execution.js';
 import { viewItem } from '../ItemView.js';
 import type { DictUse } from '../plan/types.js';
 import { mapLeaves } from './mapLeaves.js';
-import { NOT_PLAIN, plainValue } from './readStored.js';
 import type { Read } from './types.js';
 
 export interface Translation {
@@ -17,8 +16,6 @@ export interface Translation {
   dict: DictUse;
   /** The type's slot in the catalog. */
   slot: number;
-  /** The parent's property that `readCode` would read, if that is all it does. */
-  property: string | undefined;
   yields: 'label' | 'item' | 'pick';
   /** The stored value is a list of codes. */
   isList: boolean;
@@ -30,7 +27,7 @@ export interface Translation {
 
 /** Reads codes and gives their labels, items or attributes, with no promise where the items are in memory. */
 export function translate(readCode: Read, translation: Translation): Read {
-  const { coordinate, dict, slot, property, yields, isList, listsParts, isPrivate } = translation;
+  const { coordinate, dict, slot, yields, isList, listsParts, isPrivate } = translation;
   const { type, separator, pick = '' } = dict;
 
   function missing(code: string, execution: Execution): string | null {
@@ -102,8 +99,7 @@ export function translate(readCode: Read, translation: Translation): Read {
   const isLabel = yields === 'label';
   const isOneCode = !isList && separator === undefined;
   return (parent, args, execution, info) => {
-    const plain = property === undefined ? NOT_PLAIN : plainValue(parent, property);
-    const value = plain === NOT_PLAIN ? readCode(parent, args, execution, info) : plain;
+    const value = readCode(parent, args, execution, info);
     const snapshot = execution.openSnapshot;
     if (isOneCode && snapshot && (typeof value === 'number' || typeof value === 'string')) {
       const item = snapshot.itemsAtHand(slot)?.find(value);

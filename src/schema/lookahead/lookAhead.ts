@@ -1,24 +1,24 @@
 import { type GraphQLResolveInfo, getNamedType } from 'graphql';
 import { andThen, isPromise, mapAll, recover } from '../../utils/maybePromise.js';
 import type { Execution } from '../execution/Execution.js';
-import { areOpen } from '../fields/conceal.js';
-import type { Resolver } from '../fields/types.js';
-import type { Setup } from '../Setup.js';
-import { type Findings, Level } from './Level.js';
+import type { Resolver, Runtime } from '../fields/types.js';
 import { loadSteps } from './loadSteps.js';
+import { type Findings, RowScanner } from './RowScanner.js';
 
 interface Needs {
   /** Anywhere below the field. */
   dictionaries: string[];
   hasLookups: boolean;
-  level?: Level;
+  scanner?: RowScanner;
+  /** The last rows that were looked at. A wrapper in between makes the same ones pass here twice. */
+  rows?: unknown;
 }
 
 /**
  * Makes a field wait, once, for what the labels of its rows need, so that each of them can then answer without a
  * promise. It only fills the snapshot: whatever it skips or fails at, the label fields do by themselves.
  */
-export function lookAhead(resolve: Resolver, { executions, catalog }: Setup): Resolver {
+export function lookAhead(resolve: Resolver, { executions, catalog }: Runtime): Resolver {
   const isLookup = (type: string): boolean => catalog.lookups.has(type);
 
   function needsOf({ selections }: Execution, { returnType, fieldNodes }: GraphQLResolveInfo): Needs {
@@ -30,15 +30,18 @@ export function lookAhead(resolve: Resolver, { executions, catalog }: Setup): Re
   function prepare(rows: unknown, needs: Needs, execution: Execution, info: GraphQLResolveInfo): unknown {
     if (!needs.hasLookups && execution.isWarm(needs.dictionaries)) return undefined;
     const findings: Findings = { values: new Map(), isPartial: false };
-    needs.level ??= new Level(getNamedType(info.returnType), info.fieldNodes, {
+    needs.scanner ??= new RowScanner(getNamedType(info.returnType), info.fieldNodes, {
       selections: execution.selections,
       isLookup,
     });
-    if (!needs.level.gather(rows, findings)) return undefined;
+    if (!needs.scanner.gather(rows, findings)) return undefined;
     return andThen(execution.snapshot(), (snapshot) => {
       const dictionaries = needs.dictionaries.map((type) => snapshot.prepare(type));
       const lookups = [...(findings.isPartial ? [] : findings.values)].map(([{ gates, steps }, values]) =>
-        andThen(areOpen(gates, execution), (open) => open && loadSteps(steps, values, snapshot)),
+        andThen(
+          mapAll(gates, ({ unless }) => execution.can(unless)),
+          (open) => open.every(Boolean) && loadSteps(steps, values, snapshot),
+        ),
       );
       return mapAll<unknown, unknown>([...dictionaries, ...lookups], (loading) => loading);
     });
@@ -53,7 +56,8 @@ export function lookAhead(resolve: Resolver, { executions, catalog }: Setup): Re
     if (!needs.hasLookups && execution.hasPrepared(needs.dictionaries)) return result;
 
     return andThen(result, (rows) => {
-      if (rows == null || (Array.isArray(rows) && rows.length === 0)) return rows;
+      if (rows == null || rows === needs.rows || (Array.isArray(rows) && rows.length === 0)) return rows;
+      needs.rows = rows;
       const loading = recover(
         () => prepare(rows, needs, execution, info),
         () => undefined,

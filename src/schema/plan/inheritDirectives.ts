@@ -1,7 +1,6 @@
 import type { Report } from '../../diagnostics/errors.js';
+import { KINDS } from './occurrences.js';
 import type { Directives, MaskUse } from './types.js';
-
-const KINDS = ['dict', 'mask', 'encrypted'] as const;
 
 /** An element's own directive of each kind or, failing that, the one that its interfaces agree on. */
 export function inheritDirectives(
@@ -30,7 +29,10 @@ export function inheritDirectives(
 function openingIn(covering: MaskUse, own: MaskUse): string | undefined {
   if (covering.func === 'NONE') return undefined;
   if (own.func === 'NONE') return 'func: NONE';
-  return own.unless === undefined || own.unless === covering.unless ? undefined : `unless: "${own.unless}"`;
+  if (own.unless === undefined) return undefined;
+  if (own.unless !== covering.unless) return `unless: "${own.unless}"`;
+  if (own.per === covering.per) return undefined;
+  return own.per === undefined ? `unless: "${own.unless}"` : `per: "${own.per}"`;
 }
 
 function signature(directives: Directives, kind: (typeof KINDS)[number]): string | undefined {

@@ -16,7 +16,7 @@ export function gatesBefore(plan: FieldPlan): Gate[] {
 
 /** The masks that must be open before anything made from this field's value is shown. */
 export function gatesOn(plan: FieldPlan): Gate[] {
-  return [...gatesBefore(plan), ...(isMasked(plan) ? [{ unless: plan.mask?.unless }] : [])];
+  return [...gatesBefore(plan), ...(plan.mask && isMasked(plan) ? [plan.mask] : [])];
 }
 
 /** Whether the field's value must stay out of error messages and events. */
@@ -24,14 +24,15 @@ export function isPrivate(plan: FieldPlan | undefined): boolean {
   return plan !== undefined && (isMasked(plan) || plan.encrypted !== undefined || isPrivate(plan.source));
 }
 
-/** Ties each `from` field of one type to its sibling, and checks that the two fit. */
+/** Ties each `from` and `per` of one type to its sibling, and checks that the two fit. */
 export function linkSources(plans: Map<string, FieldPlan>, report: Report): void {
   for (const plan of plans.values()) {
     const { dict, coordinate } = plan;
+    linkKey(plan, plans, report);
     if (dict?.from === undefined) continue;
     if (plan.encrypted)
       report(coordinate, 'A "from" field stores nothing to decrypt. Move @encrypted to the code field.');
-    const added = [...plans.values()].find(({ companions }) => companions.some(({ name }) => name === dict.from));
+    const added = addedBy(dict.from, plans);
     if (added) report(coordinate, `"${dict.from}" is added by @dict. Let "from" name the code, "${added.field.name}".`);
 
     const source = plans.get(dict.from);
@@ -49,6 +50,25 @@ export function linkSources(plans: Map<string, FieldPlan>, report: Report): void
     }
     checkFit(plan, dict, source?.field, (message) => report(coordinate, message));
   }
+}
+
+function linkKey(plan: FieldPlan, plans: Map<string, FieldPlan>, report: Report): void {
+  const per = isMasked(plan) ? plan.mask?.per : undefined;
+  if (per === undefined) return;
+  const complain = (message: string): void => report(plan.coordinate, `"per" names "${per}", ${message}`);
+  const added = addedBy(per, plans);
+  if (added) complain(`which @dict adds. Name the code, "${added.field.name}".`);
+  const key = plans.get(per);
+  if (!key) return;
+  key.isShared = true;
+  const { type, args } = key.field;
+  if (!isLeafType(getNamedType(type)) || listDepth(type) > 0)
+    complain(`of the type ${type}. Name a field that holds one key.`);
+  if (args.some(isRequiredArgument)) complain('which needs arguments. Give them defaults, or name another field.');
+}
+
+function addedBy(name: string, plans: Map<string, FieldPlan>): FieldPlan | undefined {
+  return [...plans.values()].find(({ companions }) => companions.some((added) => added.name === name));
 }
 
 function checkFit(

@@ -10,21 +10,24 @@ import {
   valueFromAST,
 } from 'graphql';
 import type { Report } from '../../diagnostics/errors.js';
-import type { Setup } from '../Setup.js';
-import { reaching } from './reaching.js';
-import { readDirectives } from './readDirectives.js';
+import { reaching } from '../../utils/reaching.js';
+import type { DirectiveReader } from './DirectiveReader.js';
 import { checkText, isMasked, listDepth } from './typeShape.js';
 import type { Directives, InputPlan } from './types.js';
 
 type Input = GraphQLArgument | GraphQLInputField;
 
 /** By input type, the fields that have a directive or lead to one. */
-export function planInputTypes(schema: GraphQLSchema, setup: Setup, report: Report): Map<string, InputPlan[]> {
+export function planInputTypes(
+  schema: GraphQLSchema,
+  reader: DirectiveReader,
+  report: Report,
+): Map<string, InputPlan[]> {
   const types = Object.values(schema.getTypeMap()).filter(isInputObjectType);
   const all = types.flatMap((type) =>
     Object.values(type.getFields()).map((field) => {
       const coordinate = `${type.name}.${field.name}`;
-      const plan = planInput(field, readDirectives(field, coordinate, setup, report), coordinate, report);
+      const plan = planInput(field, reader.read(field, coordinate), coordinate, report);
       if (type.isOneOf && plan.mask?.echo === 'IGNORE') {
         report(coordinate, 'echo: IGNORE cannot drop the only field of a @oneOf input. Use echo: REJECT.');
       }

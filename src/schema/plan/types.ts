@@ -1,28 +1,23 @@
 import type { GraphQLField, GraphQLInputType, GraphQLNamedType } from 'graphql';
+import type { Mistake } from '../../diagnostics/errors.js';
 import type { IndexedDictionary } from '../../dictionary/IndexedDictionary.js';
 import type { Mask } from '../../mask/types.js';
-import type { DictOnMissing, MaskEcho } from '../generated/types.js';
+import type { MaskEcho } from '../generated/types.js';
+import type { DictRule } from './rules.js';
 
-export interface DictUse {
-  type: string;
-  from?: string;
-  pick?: string;
-  as?: string;
-  separator?: string;
-  default?: string;
-  onMissing?: DictOnMissing;
-  allowDisabled?: boolean;
+export interface DictUse extends DictRule {
   /** The GraphQL type of the field or input that holds the code; absent when `from` names a mere property. */
   codeType?: GraphQLNamedType;
   /** The arguments that an alias supplied. */
   preset?: string[];
 }
 
-export interface MaskUse {
+export interface MaskUse extends Gate {
   func: string;
   mask: Mask;
-  unless?: string;
-  echo?: MaskEcho;
+  isBuiltIn: boolean;
+  char: string;
+  echo: MaskEcho;
   /** Its arguments as text, to tell two masks apart. */
   signature: string;
 }
@@ -34,9 +29,11 @@ export interface Directives {
   encrypted?: { purpose?: string };
 }
 
-/** A mask that stands between a caller and a label. With no `unless` it never opens. */
+/** Who may see past a mask. With no `unless` it never opens. */
 export interface Gate {
   unless?: string;
+  /** The sibling whose value `can` gets as its key. */
+  per?: string;
 }
 
 /** An argument or input field that has a directive, or leads to one. */
@@ -52,11 +49,11 @@ export interface Companion {
   yields: 'label' | 'item';
 }
 
-/** An output field that has a directive, takes input that has one, or is read by a `from`. */
+/** An output field that has a directive, takes input that has one, or is read by a `from` or a `per`. */
 export interface FieldPlan extends Directives {
   coordinate: string;
   field: GraphQLField<unknown, unknown>;
-  /** The mask is the field's or its interface's, not the object type's. */
+  /** The mask is the field's or its interface's, not that of the object type or the scalar. */
   hasOwnMask: boolean;
   inputs: InputPlan[];
   companions: Companion[];
@@ -71,6 +68,12 @@ export interface SchemaPlan {
   fields: Map<string, Map<string, FieldPlan>>;
   /** By input type. */
   inputs: Map<string, InputPlan[]>;
+  /** The `@dict` of each enum type. */
+  enums: Map<string, DictUse>;
   /** Dictionaries made of enums' descriptions. */
   standIns: IndexedDictionary[];
+  /** The object types that have a mask. */
+  maskedTypes: Set<string>;
+  /** Misspelt and misplaced directives. */
+  nearMisses: Mistake[];
 }

@@ -10,7 +10,6 @@ import {
 import type { Report } from '../../diagnostics/errors.js';
 import { markOf, withMark } from '../FieldMark.js';
 import type { FieldConfig } from '../fields/types.js';
-import type { Setup } from '../Setup.js';
 
 /** What `apply` takes from the library for one schema. */
 export interface Additions {
@@ -26,21 +25,22 @@ const TYPES_ARGUMENTS = new Map([
   ['dicts', 'types'],
 ]);
 
-export function libraryTypes({ library }: Setup): GraphQLNamedType[] {
+function libraryTypes(library: GraphQLSchema): GraphQLNamedType[] {
   const roots: unknown[] = [library.getQueryType(), library.getMutationType()];
   return Object.values(library.getTypeMap()).filter(
     (type) => (isObjectType(type) || isInputObjectType(type)) && !isIntrospectionType(type) && !roots.includes(type),
   );
 }
 
-export function findAdditions(schema: GraphQLSchema, setup: Setup, report: Report): Additions {
+export function findAdditions(schema: GraphQLSchema, library: GraphQLSchema, owner: string, report: Report): Additions {
   const additions: Additions = { types: [], fields: new Map() };
   const dict = schema.getQueryType()?.getFields().dict;
   if (dict && markOf(dict)) return additions;
 
-  for (const type of libraryTypes(setup)) {
+  for (const type of libraryTypes(library)) {
     const existing = schema.getType(type.name);
-    if (!existing) additions.types.push(type);
+    if (!existing)
+      additions.types.push(isObjectType(type) ? new GraphQLObjectType(withMark(type.toConfig(), { owner })) : type);
     else if (type.name === 'DictItem' && isObjectType(type) && standsFor(existing, type)) {
       checkExtensions(existing, type, report);
       additions.fields.set(type.name, itemFields(existing, type));
@@ -48,7 +48,7 @@ export function findAdditions(schema: GraphQLSchema, setup: Setup, report: Repor
   }
 
   for (const operation of ['query', 'mutation'] as const) {
-    const [own, added] = [schema, setup.library].map((of) =>
+    const [own, added] = [schema, library].map((of) =>
       operation === 'query' ? of.getQueryType() : of.getMutationType(),
     );
     if (!added) continue;
@@ -57,7 +57,7 @@ export function findAdditions(schema: GraphQLSchema, setup: Setup, report: Repor
     if (!own) additions.types.push(new GraphQLObjectType({ name, fields: {} }));
     const fields = Object.entries(added.toConfig().fields).map(([field, config]): [string, FieldConfig] => {
       if (own?.getFields()[field]) report(`${name}.${field}`, 'apply adds a field of this name. Rename yours.');
-      return [field, withMark(config, { owner: setup.id, typesArgument: TYPES_ARGUMENTS.get(field) })];
+      return [field, withMark(config, { owner, typesArgument: TYPES_ARGUMENTS.get(field) })];
     });
     additions.fields.set(name, Object.fromEntries(fields));
     additions[operation] = name;

@@ -1,18 +1,21 @@
 import { type GraphQLField, type GraphQLSchema, getNamedType, isAbstractType, isLeafType, isObjectType } from 'graphql';
-import { reaching } from '../plan/reaching.js';
-import { listDepth } from '../plan/typeShape.js';
-import type { SchemaPlan } from '../plan/types.js';
+import { reaching } from '../utils/reaching.js';
+import { listDepth } from './plan/typeShape.js';
+import type { FieldPlan, SchemaPlan } from './plan/types.js';
 
 type Field = GraphQLField<unknown, unknown>;
 
-/** Which fields without a directive `apply` must still wrap. */
-export interface Hooks {
+/** Which fields `apply` must wrap for the sake of those below them. */
+export interface FieldsToWrap {
+  /** It gives rows with labels, or a page of them. */
   looksAhead(field: Field): boolean;
+  /** It leads to a field that reads a sibling. */
+  widens(field: Field): boolean;
   /** For a subscription's root field: whether its events can meet the library at all. */
   startsExecution(field: Field): boolean;
 }
 
-export function findHooks(schema: GraphQLSchema, plan: SchemaPlan): Hooks {
+export function findFieldsToWrap(schema: GraphQLSchema, plan: SchemaPlan): FieldsToWrap {
   const edges: [from: string, to: string, field?: Field][] = [];
   for (const type of Object.values(schema.getTypeMap())) {
     if (isAbstractType(type)) for (const { name } of schema.getPossibleTypes(type)) edges.push([type.name, name]);
@@ -22,8 +25,13 @@ export function findHooks(schema: GraphQLSchema, plan: SchemaPlan): Hooks {
     }
   }
   const planned = [...plan.fields.keys()];
-  const withLabels = planned.filter((name) => [...(plan.fields.get(name)?.values() ?? [])].some(({ dict }) => dict));
-  const labelled = reaching(withLabels, edges);
+  const leadingTo = (fits: (field: FieldPlan) => unknown): Set<string> =>
+    reaching(
+      planned.filter((name) => [...(plan.fields.get(name)?.values() ?? [])].some(fits)),
+      edges,
+    );
+  const labelled = leadingTo(({ dict }) => dict);
+  const reading = leadingTo(({ isShared }) => isShared);
 
   // A field with no resolver stays unwrapped, or it would lose the server's own default resolver. So a page's rows
   // are looked at from the field that gives the page.
@@ -37,8 +45,8 @@ export function findHooks(schema: GraphQLSchema, plan: SchemaPlan): Hooks {
   const touched = schema.getSubscriptionType() ? reaching([...planned, ...roots], edges) : new Set();
 
   return {
-    looksAhead: ({ type, resolve }) =>
-      resolve !== undefined && (listDepth(type) > 0 ? labelled : holdsRows).has(getNamedType(type).name),
+    looksAhead: ({ type }) => (listDepth(type) > 0 ? labelled : holdsRows).has(getNamedType(type).name),
+    widens: ({ type }) => reading.has(getNamedType(type).name),
     startsExecution: ({ type }) => touched.has(getNamedType(type).name),
   };
 }

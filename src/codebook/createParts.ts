@@ -1,7 +1,6 @@
-import { randomUUID } from 'node:crypto';
 import type { CacheSettings } from '../cache/types.js';
 import { collectMistakes, type Report } from '../diagnostics/errors.js';
-import { createEmit } from '../diagnostics/events.js';
+import { createEmit, type Emit } from '../diagnostics/events.js';
 import { Catalog } from '../dictionary/Catalog.js';
 import { IndexedDictionary } from '../dictionary/IndexedDictionary.js';
 import { readItems } from '../dictionary/readItem.js';
@@ -9,9 +8,10 @@ import { Cipher } from '../encryption/Cipher.js';
 import { readKeys } from '../encryption/readKeys.js';
 import { Masks } from '../mask/Masks.js';
 import { Executions } from '../schema/execution/Executions.js';
+import type { Runtime } from '../schema/fields/types.js';
+import type { Vocabulary } from '../schema/plan/DirectiveReader.js';
 import { buildLibrary } from '../schema/roots/buildLibrary.js';
 import type { EditableSource } from '../schema/roots/editingResolvers.js';
-import type { Setup } from '../schema/Setup.js';
 import { buildTypeDefs } from '../schema/typeDefs.js';
 import { isRecord } from '../utils/isRecord.js';
 import { checkOptions } from './checkOptions.js';
@@ -26,10 +26,17 @@ const CACHE_DEFAULTS: CacheSettings = {
   maxItems: 500_000,
 };
 
-const SUFFIX_DEFAULTS: Setup['suffixes'] = { label: 'Label', item: 'Item' };
+const SUFFIX_DEFAULTS: Vocabulary['suffixes'] = { label: 'Label', item: 'Item' };
+
+export interface Parts extends Runtime {
+  emit: Emit;
+  access: ReadonlyMap<string, boolean | string>;
+  typeDefs: string;
+  vocabulary: Vocabulary;
+}
 
 /** Checks the options, all at once, and builds a codebook's parts from them. */
-export function createSetup(options: CodebookOptions): Setup {
+export function createParts(options: CodebookOptions): Parts {
   const { dictionaries, keys } = collectMistakes((report) => {
     checkOptions(options, report);
     const { label, item } = { ...SUFFIX_DEFAULTS, ...defined(options?.suffixes) };
@@ -43,32 +50,24 @@ export function createSetup(options: CodebookOptions): Setup {
   const lookups = new Map(Object.entries(options.lookups ?? {}));
   const settings = { ...CACHE_DEFAULTS, ...defined(times) };
   const catalog = new Catalog({ dictionaries, sources, lookups, store, settings, emit });
-  const request = {
-    catalog,
-    emit,
-    scope,
-    can,
-    limits: options.limits,
-    access: new Map(Object.entries(options.access ?? {})),
-  };
+  const access = new Map(Object.entries(options.access ?? {}));
+  const executions = new Executions({ catalog, emit, scope, can, limits: options.limits, access });
+  const cipher = new Cipher(keys);
 
-  const executions = new Executions(request);
   const aliases = new Map(
     Object.entries(options.aliases ?? {}).map(([name, alias]) => [name, { ...defined(alias), type: alias.type }]),
   );
   const typeDefs = buildTypeDefs(Object.keys(masks), aliases);
   const editable = sources.find((source) => source.editor) as EditableSource | undefined;
-  return {
-    ...request,
-    id: randomUUID(),
-    masks: new Masks(masks),
-    cipher: new Cipher(keys),
-    aliases,
-    suffixes: { ...SUFFIX_DEFAULTS, ...defined(options.suffixes) },
-    executions,
-    typeDefs,
+  const vocabulary = {
     library: buildLibrary(typeDefs, editable, executions, emit),
+    aliases,
+    rules: new Map(Object.entries(options.rules ?? {})),
+    masks: new Masks(masks),
+    hasKeys: cipher.hasKeys,
+    suffixes: { ...SUFFIX_DEFAULTS, ...defined(options.suffixes) },
   };
+  return { catalog, cipher, executions, emit, access, typeDefs, vocabulary };
 }
 
 function readDictionaries(options: CodebookOptions, report: Report): Map<string, IndexedDictionary> {

@@ -8,8 +8,8 @@ import {
 } from 'graphql';
 import { groupBy } from '../../utils/groupBy.js';
 import { isPromise } from '../../utils/maybePromise.js';
-import type { Selections } from '../execution/Selections.js';
 import { markOf, type Route } from '../FieldMark.js';
+import type { Selections } from '../selection/Selections.js';
 
 /** What a walk over rows found. */
 export interface Findings {
@@ -19,7 +19,7 @@ export interface Findings {
   isPartial: boolean;
 }
 
-export interface LevelSetup {
+export interface ScanOptions {
   selections: Selections;
   isLookup(type: string): boolean;
 }
@@ -27,29 +27,29 @@ export interface LevelSetup {
 /** A property of the rows that the selection reads. */
 interface Property {
   name: string;
-  /** The level below, where the value is reached without a resolver. */
-  below?: () => Level;
+  /** For the objects in it, where the value is reached without a resolver. */
+  below?: () => RowScanner;
   /** The routes through lookups that start from it. */
   routes: Route[];
 }
 
 /** The fields selected on one object, and a way to look at rows without running any of the user's code. */
-export class Level {
+export class RowScanner {
   readonly #properties: Property[];
 
-  constructor(type: GraphQLNamedType, nodes: readonly FieldNode[], setup: LevelSetup) {
+  constructor(type: GraphQLNamedType, nodes: readonly FieldNode[], options: ScanOptions) {
     const selected: [GraphQLField<unknown, unknown>, FieldNode][] = [];
-    setup.selections.forEachField(type, nodes, (field, node) => selected.push([field, node]));
+    options.selections.forEachField(type, nodes, (field, node) => selected.push([field, node]));
     // Which fields apply to a row of an abstract type is for the user's `resolveType` to say.
-    const routes = isObjectType(type) ? lookupRoutes(selected, setup) : [];
+    const routes = isObjectType(type) ? lookupRoutes(selected, options) : [];
 
     const byProperty = groupBy(selected, ([field]) => markOf(field)?.route?.property ?? field.name);
     this.#properties = [...byProperty].map(([name, pairs]) => {
       const named = getNamedType((pairs[0] as (typeof pairs)[0])[0].type);
-      let level: Level | undefined;
-      const below = (): Level => {
-        level ??= new Level(named, [...new Set(pairs.map(([, node]) => node))], setup);
-        return level;
+      let scanner: RowScanner | undefined;
+      const below = (): RowScanner => {
+        scanner ??= new RowScanner(named, [...new Set(pairs.map(([, node]) => node))], options);
+        return scanner;
       };
       const isHeld = !isLeafType(named) && pairs.every(([{ resolve }]) => !resolve);
       return { name, below: isHeld ? below : undefined, routes: routes.filter(({ property }) => property === name) };
@@ -82,7 +82,7 @@ export class Level {
 }
 
 /** The routes whose lookups can be loaded ahead. A lookup that some field reaches by a resolver is left whole. */
-function lookupRoutes(selected: [GraphQLField<unknown, unknown>, FieldNode][], { isLookup }: LevelSetup): Route[] {
+function lookupRoutes(selected: [GraphQLField<unknown, unknown>, FieldNode][], { isLookup }: ScanOptions): Route[] {
   const routes = [...new Set(selected.flatMap(([field]) => markOf(field)?.route ?? []))];
   const lookupsOf = (route: Route): string[] => route.steps.map((step) => step.type).filter(isLookup);
   const unreadable = new Set(routes.filter((route) => route.property === undefined).flatMap(lookupsOf));

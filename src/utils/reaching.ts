@@ -1,4 +1,4 @@
-import { groupBy } from '../../utils/groupBy.js';
+import { groupBy } from './groupBy.js';
 
 /** The seeds, and every name from which the edges lead to one. */
 export function reaching(

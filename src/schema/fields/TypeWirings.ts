@@ -1,0 +1,176 @@
+import { andThen } from '../../utils/maybePromise.js';
+import { markOf, type Route } from '../FieldMark.js';
+import { gatesBefore, gatesOn, isPrivate, yieldOf } from '../plan/linkSources.js';
+import { isHidden, isMasked, listDepth } from '../plan/typeShape.js';
+import type { Companion, DictUse, FieldPlan, Gate, MaskUse, SchemaPlan } from '../plan/types.js';
+import { createWiring, type Steps, type Wiring } from '../wiring/createWiring.js';
+import { conceal, type Decide } from './conceal.js';
+import { guardInput } from './guardInput.js';
+import { convertLeaves } from './mapLeaves.js';
+import { readRowProperty, readSibling } from './readSibling.js';
+import { rememberLabels } from './rememberLabels.js';
+import { type Translation, translate } from './translate.js';
+import type { Read, Runtime } from './types.js';
+
+export interface WiredType {
+  name: string;
+  isSubscription: boolean;
+  plans: ReadonlyMap<string, FieldPlan>;
+  /** What a field gets besides the steps of its directives. */
+  around(plan: FieldPlan): Steps['around'];
+}
+
+/** Turns the plans of one type's fields into their steps, and ties each field to the siblings that it reads. */
+export class TypeWirings {
+  readonly #type: WiredType;
+  readonly #schemaPlan: SchemaPlan;
+  readonly #runtime: Runtime;
+  readonly #wirings = new Map<FieldPlan, Wiring>();
+  readonly #properties = new Map<string, Read>();
+
+  constructor(type: WiredType, schemaPlan: SchemaPlan, runtime: Runtime) {
+    this.#type = type;
+    this.#schemaPlan = schemaPlan;
+    this.#runtime = runtime;
+  }
+
+  /** The field's wiring, which an earlier `apply` may have made. */
+  of(plan: FieldPlan): Wiring {
+    const mark = markOf(plan.field);
+    const wiring =
+      (mark?.protections ? mark.wirings?.resolve : this.#wirings.get(plan)) ??
+      createWiring(this.#steps(plan), plan.field.resolve, this.#runtime);
+    this.#wirings.set(plan, wiring);
+    return wiring;
+  }
+
+  ofCompanion(plan: FieldPlan, { name, yields }: Companion): Wiring {
+    const coordinate = `${this.#type.name}.${name}`;
+    const translated = this.#translate(this.#sibling(plan, true), {
+      coordinate,
+      dict: plan.dict as DictUse,
+      yields,
+      isList: listDepth(plan.field.type) > 0,
+      listsParts: yields === 'item',
+      isPrivate: isPrivate(plan),
+    });
+    const steps: Steps = {
+      typeName: this.#type.name,
+      name,
+      around: this.#type.around(plan),
+      decide: this.#conceal(coordinate, gatesOn(plan)),
+      compute: () => translated,
+      shortcut: this.#shortcut(this.route(plan, gatesOn(plan)), plan),
+    };
+    return createWiring(steps, undefined, this.#runtime);
+  }
+
+  /** The route of a `from` field, or of a code field's label. */
+  route(plan: FieldPlan, gates: Gate[]): Route {
+    const dict = plan.dict as DictUse;
+    const code = dict.from === undefined ? plan : plan.source;
+    const before = code?.dict?.from === undefined ? undefined : this.route(code, gates);
+    const direct = code ? (isProperty(code) ? code.field.name : undefined) : dict.from;
+    const property = before ? code?.dict?.pick && before.property : direct;
+    // Under `per`, the code alone does not tell whether a row's label is shown.
+    const isByRow = gates.some(({ per }) => per !== undefined);
+    return { property: isByRow ? undefined : property, steps: [...(before?.steps ?? []), dict], gates };
+  }
+
+  #steps(plan: FieldPlan): Steps {
+    const { field, coordinate, dict, mask, encrypted, inputs } = plan;
+    const isList = listDepth(field.type) > 0;
+    const gates = isHidden(plan) ? gatesOn(plan) : gatesBefore(plan);
+    const masked = isMasked(plan) && !isHidden(plan) ? { ...plan, mask: mask as MaskUse } : undefined;
+    const steps: Steps = {
+      typeName: this.#type.name,
+      name: field.name,
+      isList,
+      isShared: plan.isShared,
+      around: this.#type.around(plan),
+      decide: this.#conceal(coordinate, gates, masked),
+      // A subscription's codes are checked when it begins; disabling one later must not fail its events.
+      guard: inputs.length > 0 ? guardInput(inputs, this.#schemaPlan, !this.#type.isSubscription) : undefined,
+      decrypt:
+        encrypted && convertLeaves(coordinate, isList, (leaf) => this.#runtime.cipher.decrypt(leaf, encrypted.purpose)),
+    };
+    if (dict?.from === undefined) return steps;
+
+    const translated = this.#from(plan, dict, dict.from);
+    if (!hasOwnWork(plan)) {
+      const shortcut = isMasked(plan) ? undefined : this.#shortcut(this.route(plan, gates), plan.source);
+      return { ...steps, compute: () => translated, shortcut };
+    }
+    // The field's own resolver still runs, since it may be a guard. Only its failure counts.
+    const compute: Steps['compute'] = (stored) => (parent, args, execution, info) =>
+      andThen(stored(parent, args, execution, info), (ignored) =>
+        ignored instanceof Error ? ignored : translated(parent, args, execution, info),
+      );
+    return { ...steps, compute };
+  }
+
+  #from(plan: FieldPlan, dict: DictUse, from: string): Read {
+    const { source, field, coordinate } = plan;
+    const depth = listDepth(field.type);
+    const codeDepth = source ? listDepth(source.field.type) : dict.separator === undefined ? depth : 0;
+    // A field that decides for itself may show the label of a masked code, but never the code in its place.
+    const hidesCode = dict.onMissing === 'CODE' && plan.hasOwnMask && source && gatesOn(source).length > 0;
+    return this.#translate(source ? this.#sibling(source, true) : this.#property(from, coordinate), {
+      coordinate,
+      dict: hidesCode ? { ...dict, onMissing: 'NULL' } : dict,
+      yields: yieldOf(plan),
+      isList: codeDepth > 0,
+      listsParts: depth > codeDepth,
+      isPrivate: isPrivate(plan),
+    });
+  }
+
+  #translate(readCode: Read, translation: Omit<Translation, 'slot'>): Read {
+    const slot = this.#runtime.catalog.reserveSlot(translation.dict.type);
+    return translate(readCode, { ...translation, slot });
+  }
+
+  #conceal(coordinate: string, gates: Gate[], masked?: FieldPlan & { mask: MaskUse }): Decide | undefined {
+    return conceal(coordinate, gates, masked, (per) => {
+      const key = this.#type.plans.get(per);
+      return { read: key ? this.#sibling(key, false) : this.#property(per, coordinate), isPrivate: isPrivate(key) };
+    });
+  }
+
+  #shortcut({ property }: Route, code: FieldPlan | undefined): Steps['shortcut'] {
+    const chain: FieldPlan[] = [];
+    for (let next = code; next; next = next.source) chain.push(next);
+    if (!property || chain.some(hasOwnWork)) return undefined;
+    return (resolve) =>
+      rememberLabels(resolve, property, new Map(chain.map((plan) => [plan.field.name, this.of(plan)])));
+  }
+
+  #sibling(plan: FieldPlan, isCode: boolean): Read {
+    let wiring: Wiring | undefined;
+    return readSibling({
+      field: plan.field,
+      wiring: () => {
+        wiring ??= this.of(plan);
+        return wiring;
+      },
+      isProperty: isProperty(plan),
+      isCode,
+      skipsWrappers: !isCode && gatesOn(plan).some(({ per }) => per !== undefined),
+    });
+  }
+
+  #property(name: string, coordinate: string): Read {
+    const read = this.#properties.get(name) ?? readRowProperty(name, coordinate);
+    this.#properties.set(name, read);
+    return read;
+  }
+}
+
+function hasOwnWork({ field, encrypted, inputs }: FieldPlan): boolean {
+  return field.resolve !== undefined || encrypted !== undefined || inputs.length > 0;
+}
+
+/** Whether the field's value is simply the row's property of that name. */
+function isProperty(plan: FieldPlan): boolean {
+  return !hasOwnWork(plan) && plan.dict?.from === undefined;
+}

@@ -1,0 +1,66 @@
+import type { Cipher } from '../../encryption/Cipher.js';
+import { andThen, recover } from '../../utils/maybePromise.js';
+
+/** By cipher, the envelopes that were handed to a resolver that is still running, each with its purpose. */
+const inFlight = new WeakMap<Cipher, Map<unknown, string>>();
+
+/**
+ * The envelopes in the arguments of one call. A client's text is always encrypted, even if it looks like an envelope,
+ * so an inner layer passes only those that an outer one has just made. It knows them by value, which holds however a
+ * wrapper copies the arguments, and when it hands them to another execution.
+ */
+export class InputEnvelopes {
+  readonly #cipher: Cipher;
+  readonly #outer: InputEnvelopes | undefined;
+  readonly #made = new Map<unknown, string>();
+  readonly #all = new Map<unknown, string>();
+
+  constructor(cipher: Cipher, outer: InputEnvelopes | undefined) {
+    this.#cipher = cipher;
+    this.#outer = outer;
+  }
+
+  get madeAny(): boolean {
+    return this.#made.size > 0;
+  }
+
+  /** An envelope of the outer layer's is gone and other text has come: a wrapper took it for plain text, and edited it. */
+  get wereEdited(): boolean {
+    if (!this.#outer || !this.madeAny) return false;
+    return [...this.#outer.#all.keys()].some((envelope) => !this.#all.has(envelope));
+  }
+
+  /** Whether an outer layer has encrypted this value already. */
+  keep(value: unknown, purpose = ''): boolean {
+    const outer = this.#outer ? this.#outer.#all : undefined;
+    const known = outer?.get(value) ?? inFlight.get(this.#cipher)?.get(value);
+    if (known === purpose) this.#all.set(value, purpose);
+    return known === purpose;
+  }
+
+  encrypt(value: unknown, purpose?: string): string {
+    const envelope = this.#cipher.encrypt(value, purpose);
+    this.#made.set(envelope, purpose ?? '');
+    this.#all.set(envelope, purpose ?? '');
+    return envelope;
+  }
+
+  /** Lets any inner layer know these envelopes until the resolver has finished. */
+  during(resolve: () => unknown): unknown {
+    if (!this.madeAny) return resolve();
+    const known = inFlight.get(this.#cipher) ?? new Map<unknown, string>();
+    inFlight.set(this.#cipher, known);
+    for (const [envelope, purpose] of this.#made) known.set(envelope, purpose);
+    const forget = (): void => {
+      for (const envelope of this.#made.keys()) known.delete(envelope);
+    };
+    const result = recover(resolve, (error) => {
+      forget();
+      throw error;
+    });
+    return andThen(result, (value) => {
+      forget();
+      return value;
+    });
+  }
+}

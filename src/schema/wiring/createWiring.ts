@@ -1,0 +1,204 @@
+import { defaultFieldResolver, type GraphQLResolveInfo, isObjectType } from 'graphql';
+import { isSame } from '../../utils/isSame.js';
+import { andThen, isPromise, type MaybePromise } from '../../utils/maybePromise.js';
+import { markOf } from '../FieldMark.js';
+import type { Decide } from '../fields/conceal.js';
+import type { InputGuard } from '../fields/guardInput.js';
+import { plainValue, readProperty } from '../fields/plainValue.js';
+import { readOnce, replayable } from '../fields/readOnce.js';
+import type { Convert, Read, Resolver, Runtime } from '../fields/types.js';
+import { isDelegatedRow, originOf, responseKey } from './delegatedRow.js';
+import { InputEnvelopes } from './InputEnvelopes.js';
+import { type Trace, Traces } from './Traces.js';
+import { withArguments } from './withArguments.js';
+
+/** What must happen around any resolver of one field, in this order. */
+export interface Steps {
+  typeName: string;
+  name: string;
+  isList?: boolean;
+  /** Other fields read this one, and its resolver must still run only once. */
+  isShared?: boolean;
+  /** Comes outermost, and does no harm when it comes twice. */
+  around?: (resolve: Resolver | undefined) => Resolver | undefined;
+  decide?: Decide;
+  guard?: InputGuard;
+  decrypt?: Convert;
+  /** For a label or a `from` field: its value, given what its own resolver reads. */
+  compute?: (stored: Read) => Read;
+  /** A quicker way to the results of the resolver that `apply` builds. */
+  shortcut?: (resolve: Resolver) => Resolver;
+}
+
+/** Keeps one field's steps around whichever function resolves it. */
+export interface Wiring {
+  /** The resolver that `apply` built. */
+  first: Resolver | undefined;
+  /** Whether a resolver that is put there later needs `wrap` at all. */
+  isNeeded: boolean;
+  /** The resolver with the steps around it: itself, if it has them. */
+  wrap(resolve: Resolver | undefined): Resolver | undefined;
+  /** Accepts a wrapper that is known to give just what `wrapped` gives. */
+  trust(wrapper: Resolver, wrapped: Resolver | undefined): void;
+  /** Whether the resolver is the first one, or only trusted wrappers around it. */
+  isFirst(resolve: Resolver | undefined): boolean;
+  /** Reads the field's value through a resolver, decrypted and not masked. */
+  plainThrough(resolve: Resolver | undefined): Read;
+}
+
+interface Layer {
+  resolve: Resolver | undefined;
+  plain: Read;
+}
+
+/** What a resolver gave. With `done`, an inner layer has been through every step; otherwise it is only decrypted. */
+interface Attempt {
+  value: unknown;
+  done?: Partial<NonNullable<Trace['inner']>>;
+}
+
+/**
+ * `apply` puts the first layer of steps around the field's own resolver. A function that takes its place later may
+ * wrap it, replace it, or call it only sometimes, so it gets a layer too. That one guards the input before the call,
+ * and converts the result only if no inner layer has: each step happens once, and a wrapper still sees masked values.
+ */
+export function createWiring(steps: Steps, own: Resolver | undefined, { executions, cipher }: Runtime): Wiring {
+  const { typeName, name, isList = false, isShared, decide, guard, decrypt, compute } = steps;
+  const { around = (resolve) => resolve, shortcut = (resolve) => resolve } = steps;
+  const hasSteps = Boolean(decide || guard || decrypt || isShared);
+  const traces = new Traces();
+  const layers = new WeakMap<Resolver, Layer>();
+  const wired = new WeakSet<Resolver>();
+  const firsts = new WeakSet<Resolver>();
+
+  /** Calls a resolver as the field's own, with guarded arguments. An outer layer brings its trace. */
+  function call(resolve: Resolver, trace?: Trace): Read {
+    return (parent, args, execution, given) => {
+      const info = given.fieldName === name ? given : { ...given, fieldName: name };
+      const { context } = execution;
+      if (!guard && !trace) return resolve(parent, args, context, info);
+      const envelopes = new InputEnvelopes(cipher, traces.find(info)?.envelopes);
+      return andThen(guard ? guard(args, envelopes, execution, info) : args, (guarded) => {
+        const run = (): unknown =>
+          resolve(parent, guarded, context, envelopes.madeAny ? withArguments(info, args, guarded) : info);
+        if (!trace) return run();
+        Object.assign(trace, { envelopes, inner: undefined });
+        return envelopes.during(() => traces.follow(trace, info, run));
+      });
+    };
+  }
+
+  function asResolver(shown: Read, plain: Read): Resolver {
+    return (parent, args, context, info) => {
+      const execution = executions.of(context, info);
+      const trace = traces.find(info);
+      if (!trace) return shown(parent, args, execution, info);
+      return andThen(shown(parent, args, execution, info), (output) => {
+        trace.inner = { output, plain };
+        return output;
+      });
+    };
+  }
+
+  function firstLayer(): Layer {
+    const called = call(own ?? defaultFieldResolver);
+    const read: Read = decrypt
+      ? (parent, args, execution, info) => decrypt(called(parent, args, execution, info), execution)
+      : called;
+    const once = isShared ? readOnce(read, isList) : read;
+    const stored = own || guard || decrypt ? once : readProperty(name, once);
+    const plain = compute?.(stored) ?? stored;
+    if (!hasSteps && !compute) return { resolve: around(own), plain };
+    return { resolve: around(shortcut(asResolver(decide ? concealed(decide, plain) : plain, plain))), plain };
+  }
+
+  function outerLayer(resolve: Resolver): Layer {
+    const attempt: Read<MaybePromise<Attempt>> = (parent, args, execution, info) => {
+      const trace = traces.find(info) ?? {};
+      return andThen(call(resolve, trace)(parent, args, execution, info), (result) => {
+        const done = doneBy(trace, result, parent, info);
+        const value = done || !decrypt ? result : decrypt(result, execution);
+        return { value: isShared && isList ? replayable(value, info) : value, done };
+      });
+    };
+    const once = isShared ? (readOnce(attempt, false) as typeof attempt) : attempt;
+
+    const plain: Read = (parent, args, execution, info) =>
+      andThen(once(parent, args, execution, info), ({ value, done }) =>
+        decide && done?.plain && isSame(value, done.output) ? done.plain(parent, args, execution, info) : value,
+      );
+    const shown: Read = (parent, args, execution, info) =>
+      andThen(decide?.(parent, args, execution, info), (show) => {
+        if (show === null) return null;
+        return andThen(once(parent, args, execution, info), ({ value, done }) =>
+          done || !show ? value : show(value, execution),
+        );
+      });
+    return { resolve: around(hasSteps ? asResolver(shown, plain) : resolve), plain };
+  }
+
+  /** A wrapper may reword an inner layer's result. What it gives in place of an empty one, or from the row, is its own. */
+  function doneBy({ inner }: Trace, result: unknown, parent: unknown, info: GraphQLResolveInfo): Attempt['done'] {
+    if (!inner) return isRelayed(result, parent, info) ? {} : undefined;
+    if (result === inner.output) return inner;
+    return isEmpty(inner.output) || isSame(result, plainValue(parent, name)) ? undefined : inner;
+  }
+
+  /** A gateway in front of the applied schema passes on what this very field gave there. */
+  function isRelayed(result: unknown, parent: unknown, info: GraphQLResolveInfo): boolean {
+    if (!isDelegatedRow(parent)) return false;
+    const key = responseKey(info);
+    const type = originOf(parent, key)?.getType(typeName);
+    const field = isObjectType(type) ? type.getFields()[name] : undefined;
+    const isThisField = markOf(field)?.wirings?.resolve.wrap === wrap && wrap(field?.resolve) === field?.resolve;
+    return isThisField && isSame(result, parent[key]);
+  }
+
+  function keep(layer: Layer): Layer {
+    const { resolve } = layer;
+    if (!resolve) return layer;
+    layers.set(resolve, layer);
+    wired.add(resolve);
+    // graphql-tools binds each resolver that it copies. Ours use no `this`, and stay recognisable this way.
+    if (hasSteps || compute) Object.defineProperty(resolve, 'bind', { value: () => resolve, configurable: true });
+    return layer;
+  }
+
+  function layerOf(resolve: Resolver = defaultFieldResolver): Layer {
+    const layer = layers.get(resolve) ?? keep(outerLayer(resolve));
+    layers.set(resolve, layer);
+    return layer;
+  }
+
+  function wrap(resolve: Resolver | undefined): Resolver | undefined {
+    if (!resolve && !hasSteps) return around(undefined);
+    return resolve && wired.has(resolve) ? resolve : layerOf(resolve).resolve;
+  }
+
+  const first = keep(firstLayer());
+  if (first.resolve) firsts.add(first.resolve);
+  return {
+    first: first.resolve,
+    isNeeded: hasSteps || steps.around !== undefined,
+    wrap,
+    trust(wrapper, wrapped) {
+      wired.add(wrapper);
+      if (wrapped && firsts.has(wrapped)) firsts.add(wrapper);
+    },
+    isFirst: (resolve) => resolve !== undefined && firsts.has(resolve),
+    plainThrough: (resolve) => (resolve === first.resolve ? first : layerOf(resolve)).plain,
+  };
+}
+
+/** The permission is asked first: a list that waited for it could hold promises that reject unhandled meanwhile. */
+function concealed(decide: Decide, read: Read): Read {
+  return (parent, args, execution, info) => {
+    const show = decide(parent, args, execution, info);
+    if (!isPromise(show)) return show && (show as Convert)(read(parent, args, execution, info), execution);
+    return andThen(show, (settled) => settled?.(read(parent, args, execution, info), execution) ?? null);
+  };
+}
+
+function isEmpty(value: unknown): boolean {
+  return value == null || value === '' || value instanceof Error || (Array.isArray(value) && value.every(isEmpty));
+}

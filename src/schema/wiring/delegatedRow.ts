@@ -1,0 +1,28 @@
+import type { GraphQLResolveInfo, GraphQLSchema } from 'graphql';
+
+// What @graphql-tools/delegate leaves on each object that came from another schema. Every gateway built on it has them.
+const ERRORS: unique symbol = Symbol.for('subschemaErrors');
+const SUBSCHEMA: unique symbol = Symbol.for('initialSubschema');
+const SUBSCHEMA_BY_KEY: unique symbol = Symbol.for('subschemaMap');
+
+type Subschema = GraphQLSchema | { schema: GraphQLSchema };
+
+/** A row that is keyed by the client's aliases, not by field names. */
+export interface DelegatedRow extends Record<string, unknown> {
+  [SUBSCHEMA]?: Subschema;
+  [SUBSCHEMA_BY_KEY]?: Record<string, Subschema | undefined>;
+}
+
+export function isDelegatedRow(row: unknown): row is DelegatedRow {
+  return typeof row === 'object' && row !== null && ERRORS in row;
+}
+
+export function responseKey({ fieldNodes, fieldName }: GraphQLResolveInfo): string {
+  return fieldNodes?.[0]?.alias?.value ?? fieldName;
+}
+
+/** The schema that gave the row this key's value. */
+export function originOf(row: DelegatedRow, key: string): GraphQLSchema | undefined {
+  const subschema = row[SUBSCHEMA_BY_KEY]?.[key] ?? row[SUBSCHEMA];
+  return subschema && ('schema' in subschema ? subschema.schema : subschema);
+}
