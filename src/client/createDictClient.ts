@@ -176,9 +176,9 @@ export function createDictClient(options: DictClientOptions): DictClient {
 
     async search(type, text, page = {}) {
       const { limit = 50, offset = 0, rootsOnly } = page;
-      const pairs = Object.entries(page.filters ?? {}).flatMap(([name, value]) =>
-        value == null ? [] : [[name, String(value)]],
-      );
+      const pairs = Object.entries(page.filters ?? {})
+        .filter(([, value]) => value != null)
+        .map((pair) => pair.map(String));
       const filters = pairs[0] && pairs;
       // Only a lookup has filters, and the server refuses them for anything else.
       if (statics.has(type) && !filters) return filterItems(peek(type).items, text, page).slice(offset, offset + limit);
@@ -256,9 +256,9 @@ function checkOptions({
     if (!right) throw new TypeError(`createDictClient: ${remedy}.`);
   };
   expect(url || request || dictionaries, 'give a `url`, `request` or `dictionaries`');
-  expect(typeof maxAge === 'number' && maxAge >= 0, `\`maxAge\` is ${maxAge}; give 0 or more ms`);
-  expect(Number.isInteger(timeout) && timeout > 0, `\`timeout\` is ${timeout}; give 1 or more whole ms`);
-  expect(Number.isInteger(watch) && watch > 0, `\`watch\` is ${watch}; give 1 or more whole ms`);
+  expect(typeof maxAge === 'number' && maxAge >= 0, `\`maxAge\` is ${maxAge}; give ms, 0 or more`);
+  expect(Number.isInteger(timeout) && timeout > 0, `\`timeout\` is ${timeout}; give whole ms, 1 or more`);
+  expect(Number.isInteger(watch) && watch > 0, `\`watch\` is ${watch}; give whole ms, 1 or more`);
   expect(Array.isArray(attrs), '`attrs` must be a list');
   for (const [type, dictionary] of Object.entries(dictionaries ?? {})) {
     expect(

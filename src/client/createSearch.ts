@@ -15,7 +15,7 @@ import type {
 export const MAX_SEARCH = 200;
 
 export interface SearchSettings<Numeric extends boolean = boolean> {
-  /** The current value or values. Their labels are fetched, and `options` always has them. */
+  /** The current value or values. Their labels are fetched, and stay in `options` whatever is searched. */
   value?: CodeModel;
   /** Gives values as numbers. A code that a number cannot hold exactly stays text. */
   numeric?: Numeric;
@@ -196,16 +196,18 @@ export function viewSearch<Numeric extends boolean>(
   { value, numeric }: SearchSettings<Numeric>,
 ): DictSearch<OptionValue<Numeric>> {
   const item: DictSearch['item'] = (code) => (code == null ? undefined : (known.get(String(code)) ?? undefined));
-  const optionOf = (code: string) => ({
+  const optionOf = ({ code, label, enabled }: DictItem) => ({
     value: (numeric ? asNumber(code) : code) as OptionValue<Numeric>,
-    label: item(code)?.label ?? (known.has(code) ? code : '…'),
-    disabled: !item(code)?.enabled,
+    label,
+    disabled: !enabled,
   });
-  const matches = items.map(({ code }) => code);
-  const chosen = [...new Set(codesOf(value))].filter((code) => code !== '' && !matches.includes(code));
+  // No stand-in while a label is on its way: a remote `el-select` would keep the first label that it saw.
+  const chosen = [...new Set(codesOf(value))]
+    .filter((code) => !items.some((match) => match.code === code))
+    .flatMap((code) => item(code) ?? []);
   return {
     // Enter takes the first option, which during a search must be a match.
-    options: (text ? [...matches, ...chosen] : [...chosen, ...matches]).map(optionOf),
+    options: (text ? [...items, ...chosen] : [...chosen, ...items]).map(optionOf),
     items,
     loading: status === 'loading' && items.length === 0,
     loadingMore: status === 'loading' && items.length > 0,

@@ -42,7 +42,7 @@ const THEME = new Map([
   ['primary', '#2563eb'],
   ['processing', '#2563eb'],
   ['success', '#15803d'],
-  ['warning', '#c2700a'],
+  ['warning', '#a8550a'],
   ['danger', '#dc2626'],
   ['error', '#dc2626'],
 ]);

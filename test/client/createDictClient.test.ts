@@ -1,5 +1,5 @@
 import { createDictClient } from 'graphql-codebook/client';
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { labels, settle, testServer } from './testServer.js';
 
 afterEach(() => vi.useRealTimers());
@@ -179,6 +179,44 @@ describe('search', () => {
     expect(shown).toEqual(['Teacher 44']);
   });
 
+  it('puts the best match first', async () => {
+    const { client, define } = testServer();
+    await define('country', [
+      { code: 'GQ', label: 'Equatorial Guinea' },
+      { code: 'GN', label: 'Guinea' },
+    ]);
+    expect(labels(await client.search('country', 'guinea'))).toEqual(['Guinea', 'Equatorial Guinea']);
+  });
+
+  it('passes on the filters that have a value, and an undeclared one is refused', async () => {
+    const { client } = testServer({ dictionaries: { yesNo: { Y: 'Yes' } } });
+    const search = (filters, type = 'teacher') => client.search(type, '', { limit: 2, filters });
+    expect(labels(await search({ subject: 'art', campus: null }))).toEqual(['Teacher 2', 'Teacher 4']);
+    expect(labels(await search({ subject: undefined }))).toEqual(['Teacher 1', 'Teacher 2']);
+    await expect(search({ campus: 0 })).rejects.toMatchObject({ code: 'BAD_USER_INPUT' });
+    await expect(search({ campus: 0 }, 'yesNo')).rejects.toThrow('yesNo');
+  });
+
+  it('makes one request for the finds of one tick, in which a bad type fails alone', async () => {
+    const { client, requests } = testServer();
+    const finds = [
+      ['teacher', [1, 2]],
+      ['nope', [1]],
+      ['status', ['old']],
+      ['teacher', [2, 99]],
+      ['teacher', []],
+    ];
+    const results = await Promise.allSettled(finds.map(([type, codes]) => client.find(type, codes)));
+    expect(results.map(({ value, reason }) => labels(value) ?? reason.code)).toEqual([
+      ['Teacher 1', 'Teacher 2'],
+      'DICT_NOT_FOUND',
+      ['Auditing'],
+      ['Teacher 2'],
+      [],
+    ]);
+    expect(requests).toHaveLength(1);
+  });
+
   it('keeps two boxes apart', async () => {
     const { client } = testServer();
     const found = await Promise.all(['44', '45'].map((text) => client.search('teacher', text, { box: text })));
@@ -193,6 +231,117 @@ describe('search', () => {
     await client.setLocale('zh');
     await slow.release();
     expect(labels(await searching)).toEqual(['老师 44']);
+  });
+});
+
+it('fetches the attributes that it was told to, whatever their names', async () => {
+  const { client, define } = testServer({ attrs: ['dial code', 'a"){x}', 'absent'] });
+  await define('country', [{ code: 'CN', label: 'China', attrs: { 'dial code': '86', 'a"){x}': [1], other: 1 } }]);
+  const attrs = { 'dial code': '86', 'a"){x}': '[1]', absent: null };
+  expect((await client.load('country'))[0].attrs).toEqual(attrs);
+  expect((await client.find('country', ['CN']))[0].attrs).toEqual(attrs);
+});
+
+describe('dehydrate and initial', () => {
+  async function dehydrated() {
+    const { client } = testServer({ locale: 'zh' });
+    await Promise.allSettled(['gender', 'status', 'nope'].map(client.load));
+    return client.dehydrate();
+  }
+
+  it('carry labels, disabled items and the locale as plain JSON, and fetch only what had failed', async () => {
+    const initial = await dehydrated();
+    expect(JSON.parse(JSON.stringify(initial))).toStrictEqual(initial);
+    const { client, requests } = testServer({ initial });
+    expect([client.locale, client.label('gender', 1), client.label('status', 'old')]).toEqual(['zh', '男', 'Auditing']);
+    await settle();
+    expect(requests).toEqual([{ types: ['nope'], locale: 'zh' }]);
+  });
+
+  it.each([
+    ['in another locale', { locale: 'en' }, 0],
+    ['from a page that was cached for long', {}, 3_600_000],
+    ['from a server whose clock is ahead', {}, -3_600_000],
+  ])('replace labels %s', async (_, options, age) => {
+    const initial = await dehydrated();
+    later(age);
+    const { client, define } = testServer({ initial, ...options });
+    await define('gender', [{ code: 1, label: 'Man' }]);
+    expect(client.label('gender', 1)).toBe('男');
+    expect(labels(await client.load('gender'))).toEqual(['Man']);
+  });
+
+  it('do not pass off the labels of an earlier locale as current', async () => {
+    const { client, failNext } = testServer();
+    await client.load('gender');
+    failNext();
+    await client.setLocale('zh');
+    expect(labels(await testServer({ initial: client.dehydrate() }).client.load('gender'))).toEqual(['女', '男']);
+  });
+
+  it('read format 1, and take another for nothing', () => {
+    const items = [{ code: '1', value: '1', label: 'Male', enabled: true, isDefault: false }];
+    const dicts = [{ type: 'gender', items, version: 'a', time: Date.now() }];
+    const label = (format) => testServer({ initial: { format, dicts } }).client.peek('gender').label(1);
+    expect([label(1), label(2)]).toEqual(['Male', undefined]);
+  });
+});
+
+describe('watch', () => {
+  async function watching() {
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+    const document = Object.assign(new EventTarget(), { visibilityState: 'visible' });
+    vi.stubGlobal('document', document);
+    onTestFinished(() => void vi.unstubAllGlobals());
+    const server = testServer({ watch: 1000, dictionaries: { yesNo: { Y: 'Yes' } } });
+    await Promise.all(['gender', 'status'].map(server.client.load));
+    server.requests.length = 0;
+    server.queries.length = 0;
+    return {
+      ...server,
+      tick: () => vi.advanceTimersByTime(1000) && settle(),
+      show(visibilityState) {
+        Object.assign(document, { visibilityState }).dispatchEvent(new Event('visibilitychange'));
+      },
+    };
+  }
+
+  it('asks for versions in one request, and fetches only what changed', async () => {
+    const { client, define, requests, queries, tick } = await watching();
+    onTestFinished(client.subscribe(() => {}));
+    await define('status', [{ code: 'on', label: 'In' }]);
+    await tick();
+    await vi.waitFor(() => expect(client.label('status', 'on')).toBe('In'));
+    expect(requests).toEqual([{ types: ['gender', 'status'] }, { types: ['status'] }]);
+    expect(queries[0]).not.toContain('items');
+  });
+
+  it('rests without a subscriber and while the page is hidden, and catches up on return', async () => {
+    const { client, requests, tick, show } = await watching();
+    await tick();
+    const stop = client.subscribe(() => {});
+    show('hidden');
+    await tick();
+    expect(requests).toEqual([]);
+    show('visible');
+    await settle();
+    expect(requests).toHaveLength(1);
+    stop();
+    show('visible');
+    await tick();
+    expect([requests.length, vi.getTimerCount()]).toEqual([1, 0]);
+  });
+
+  it('rides out a failed check, and mends a failed load', async () => {
+    const { client, failNext, tick } = await watching();
+    onTestFinished(client.subscribe(() => {}));
+    failNext();
+    await client.refresh('status');
+    failNext();
+    await tick();
+    expect([client.peek('gender').error, client.peek('status').error.code]).toEqual([undefined, 'DICT_UNAVAILABLE']);
+    await tick();
+    await vi.waitFor(() => expect(client.peek('status').error).toBeUndefined());
   });
 });
 
@@ -234,6 +383,8 @@ describe('static dictionaries', () => {
 it.each([
   [undefined, 'give a `url`'],
   [{ url: '/', maxAge: '5' }, '`maxAge` is 5'],
+  [{ url: '/', watch: true }, '`watch` is true'],
+  [{ url: '/', attrs: 'phone' }, '`attrs` must be a list'],
   [{ url: '/', timeout: 0 }, '`timeout` is 0'],
   [{ dictionaries: { size: [{ value: 1, label: 'Small' }] } }, '`dictionaries.size` must be'],
   [{ dictionaries: { size: { 1: { label: 'Small' } } } }, '`dictionaries.size` must be'],

@@ -37,8 +37,14 @@ export function testServer(clientOptions = {}, teacherCount = 45) {
     lookups: {
       teacher: {
         find: (codes) => teachers.filter(({ code }) => codes.includes(String(code))),
-        search: ({ search = '', offset, limit }) =>
-          teachers.filter(({ label }) => label.includes(search)).slice(offset, offset + limit),
+        filters: ['subject'],
+        search: ({ search = '', filters, offset, limit }) =>
+          teachers
+            .filter(
+              ({ code, label }) =>
+                label.includes(search) && (!filters || filters.subject === (code % 2 ? 'math' : 'art')),
+            )
+            .slice(offset, offset + limit),
       },
     },
     access: { teacher: true },
@@ -46,10 +52,12 @@ export function testServer(clientOptions = {}, teacherCount = 45) {
   const schema = codebook.apply(makeExecutableSchema({ typeDefs: [codebook.typeDefs, 'type Query { ok: Int }'] }));
 
   const requests = [];
+  const queries = [];
   const gates = [];
   async function fetch(_url, init) {
     const { query, variables } = JSON.parse(init.body);
     requests.push(variables);
+    queries.push(query);
     const gate = gates.shift();
     const result = await graphql({ schema, source: query, variableValues: variables });
     await gate?.();
@@ -59,6 +67,8 @@ export function testServer(clientOptions = {}, teacherCount = 45) {
   return {
     client: createDictClient({ url: '/graphql', fetch, ...clientOptions }),
     requests,
+    fetch,
+    queries,
     async define(type, items) {
       Object.defineProperty(tables, type, { value: items, configurable: true });
       await codebook.invalidate(type);

@@ -23,17 +23,11 @@ export function useDict<Type extends string>(...types: Type[]): Record<Type, Dic
   const [read, readAtStart] = useMemo(() => {
     const wanted: Type[] = JSON.parse(key);
     let last: Record<Type, Dict> | undefined;
-    const reader = (peek: (type: string) => Dict) => {
-      let own: typeof last;
-      const isCurrent = (dicts: typeof last) => dicts && wanted.every((type) => dicts[type] === peek(type));
-      return () => {
-        // While both readers agree they share one object, or hydration would be followed by a needless render.
-        own =
-          [own, last].find(isCurrent) ??
-          (Object.fromEntries(wanted.map((type) => [type, peek(type)])) as Record<Type, Dict>);
-        last = own;
-        return own;
-      };
+    const reader = (peek: (type: string) => Dict) => () => {
+      if (!last || wanted.some((type) => last?.[type] !== peek(type))) {
+        last = Object.fromEntries(wanted.map((type) => [type, peek(type)])) as Record<Type, Dict>;
+      }
+      return last;
     };
     return [reader(client.peek), reader(peekAtStart)];
   }, [client, peekAtStart, key]);

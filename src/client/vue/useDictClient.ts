@@ -28,7 +28,8 @@ export function isOnServer(): boolean {
 
 /** Listens to the client for as long as the component lives. */
 export function useClientChanges(listener: (type?: string) => void): void {
+  const client = useDictClient();
   if (isOnServer()) return;
-  const stop = useDictClient().subscribe(listener);
+  const stop = client.subscribe(listener);
   if (getCurrentScope()) onScopeDispose(stop);
 }

@@ -1,7 +1,7 @@
 // @vitest-environment happy-dom
-import { DictProvider, useDict } from 'graphql-codebook/react';
-import { createElement as h, StrictMode } from 'react';
-import { createRoot } from 'react-dom/client';
+import { DictProvider, DictTag, useDict, useDictSearch } from 'graphql-codebook/react';
+import { createElement as h, lazy, StrictMode, Suspense, useEffect } from 'react';
+import { createRoot, hydrateRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { settle, testServer } from '../testServer.js';
@@ -9,6 +9,14 @@ import { settle, testServer } from '../testServer.js';
 function Label({ type, code }) {
   const dict = useDict(type)[type];
   return `[${dict.loading ? 'loading' : (dict.error?.code ?? dict.label(code))}]`;
+}
+
+function Teacher({ value, subject, open }) {
+  const { options, search } = useDictSearch('teacher', { value, filters: { subject }, pageSize: 2 });
+  useEffect(() => {
+    if (open) search();
+  }, [open, search]);
+  return `${options.map(({ value }) => value)};`;
 }
 
 function mount(client) {
@@ -68,4 +76,65 @@ it('renders on a server what was loaded, and fetches nothing else', async () => 
 
 it('names the remedy when there is no provider', () => {
   expect(() => renderToString(h(Label, { type: 'gender' }))).toThrow('<DictProvider client={client}>');
+});
+
+it('hydrates a lazy boundary as the server rendered it, though a sibling has loaded the dictionary', async () => {
+  const page = (client, Late) =>
+    h(
+      DictProvider,
+      { client },
+      h(Label, { type: 'gender', code: 0 }),
+      h(Suspense, null, h(Late, { type: 'gender', code: 1 }), h(Late, { type: 'status', code: 'on' })),
+    );
+  const onServer = testServer().client;
+  await onServer.load('status');
+  const element = document.createElement('div');
+  element.innerHTML = renderToString(page(onServer, Label));
+
+  const { client, requests } = testServer({ initial: onServer.dehydrate() });
+  let arrive: (module: object) => void;
+  const code = new Promise((resolve) => {
+    arrive = resolve;
+  });
+  const complaints = vi.spyOn(console, 'error');
+  onTestFinished(() => complaints.mockRestore());
+  const root = hydrateRoot(
+    element,
+    page(
+      client,
+      lazy(() => code),
+    ),
+    { onRecoverableError: console.error },
+  );
+  onTestFinished(() => root.unmount());
+  await vi.waitFor(() => expect(element.textContent).toBe('[Female][loading][Enrolled]'));
+  arrive({ default: Label });
+  await vi.waitFor(() => expect(element.textContent).toBe('[Female][Male][Enrolled]'));
+  expect(complaints).not.toHaveBeenCalled();
+  expect(requests).toEqual([{ types: ['gender'] }]);
+});
+
+it('shows tags for codes and items, as text, with a placeholder for an unknown code', async () => {
+  const { client, requests } = testServer();
+  const { render, shows } = mount(client);
+  render(
+    h(DictTag, { type: 'status', value: 'old,gone', separator: ',', placeholder: '?' }),
+    h(DictTag, { type: 'teacher', item: { label: '<b>Li</b>', color: 'success' } }),
+  );
+  await shows('Auditing?<b>Li</b>');
+  expect(requests).toEqual([{ types: ['status'] }]);
+});
+
+it('labels the values of 30 searches with one request, and follows a change of filters', async () => {
+  const { client, requests } = testServer();
+  const { render, shows } = mount(client);
+  const codes = Array.from({ length: 30 }, (_, i) => i + 11);
+  render(...codes.map((value) => h(Teacher, { value })));
+  await shows(`${codes.join(';')};`);
+  expect(requests).toHaveLength(1);
+
+  render(h(Teacher, { value: 11, subject: 'art', open: true }));
+  await shows('11,2,4;');
+  render(h(Teacher, { value: 11, subject: 'math', open: true }));
+  await shows('11,1,3;');
 });

@@ -199,3 +199,57 @@ describe('a lookup', () => {
     await offers('Teacher 3');
   });
 });
+
+describe('as a form control', () => {
+  it.each([
+    [{ modelValue: 1 }, ['1']],
+    [{ modelValue: null }, ['']],
+    [{ modelValue: [1, 0], multiple: true }, ['1', '0']],
+    [{ modelValue: [], multiple: true }, []],
+    [{ modelValue: '1,0', multiple: true, separator: ',' }, ['1,0']],
+  ])('with %j submits %j', (props, expected) => {
+    const { wrapper } = select({ type: 'gender', name: 'gender', ...props });
+    expect(wrapper.findAll('[name=gender]').map(({ element }) => element.value)).toEqual(expected);
+  });
+
+  it('tells of a choice with its item, and not of search text or of the same choice again', async () => {
+    const onChange = vi.fn();
+    const { input, choose, press } = select({ type: 'teacher', remote: true, onChange });
+    await input.setValue('4');
+    await input.trigger('change');
+    await choose('Teacher 44');
+    await input.setValue('44');
+    await choose('Teacher 44');
+    await press('Backspace');
+    expect(onChange.mock.calls).toMatchObject([[{ code: '44', label: 'Teacher 44' }], [null]]);
+  });
+
+  it('tells of all its items when it holds several', async () => {
+    const onChange = vi.fn();
+    await select({ type: 'status', multiple: true, modelValue: ['old'], onChange }).choose('Left');
+    expect(onChange.mock.calls).toMatchObject([[[{ code: 'old' }, { code: 'off' }]]]);
+  });
+});
+
+it('searches its own items without regard to accents, best first', async () => {
+  const country = { GQ: 'Equatorial Guinea', GW: 'Guinea-Bissau', GN: 'Guinéa', FR: 'France' };
+  const { input, offers } = select({ type: 'country' }, testServer({ dictionaries: { country } }));
+  await input.setValue('guinea');
+  await offers('Guinéa', 'Guinea-Bissau', 'Equatorial Guinea');
+});
+
+it('follows its filters', async () => {
+  const { wrapper, input, offers } = select({ type: 'teacher', filters: { subject: 'art' } });
+  await input.setValue('r 4');
+  await offers('Teacher 4', 'Teacher 40', 'Teacher 42', 'Teacher 44');
+  await wrapper.setProps({ filters: { subject: 'math' } });
+  await offers('Teacher 41', 'Teacher 43', 'Teacher 45');
+});
+
+it('labels 30 remote selects of two types with one request', async () => {
+  const server = testServer();
+  const selects = teachers(1, 29).map((_, i) => select({ type: 'teacher', remote: true, modelValue: i + 1 }, server));
+  await select({ type: 'region', remote: true, modelValue: 11 }, server).shows('Beijing');
+  for (const [i, { shows }] of selects.entries()) await shows(`Teacher ${i + 1}`);
+  expect(server.requests).toHaveLength(1);
+});

@@ -1,9 +1,9 @@
 // @vitest-environment happy-dom
 // biome-ignore-all lint/correctness/useHookAtTopLevel: a rule for React, and these are Vue composables
 import { mount } from '@vue/test-utils';
-import { DictSelect, DictTag, dictPlugin, useDict } from 'graphql-codebook/vue';
+import { DictSelect, DictTag, dictPlugin, useDict, useDictSearch } from 'graphql-codebook/vue';
 import { describe, expect, it, vi } from 'vitest';
-import { createApp, createSSRApp, h } from 'vue';
+import { createApp, createSSRApp, h, reactive } from 'vue';
 import { renderToString } from 'vue/server-renderer';
 import { labels, settle, testServer } from '../testServer.js';
 
@@ -70,6 +70,10 @@ describe('DictTag', () => {
     [{ type: 'gender', value: '' }, []],
     [{ item: [{ label: '<b>Bold</b>' }, null] }, ['<b>Bold</b>']],
     [{ item: null }, []],
+    [{ type: 'gender', value: [1, 7], placeholder: '?' }, ['Male', '?']],
+    [{ type: 'gender', value: 7, placeholder: '' }, []],
+    [{ type: 'gender', value: null, placeholder: '?' }, []],
+    [{ item: null, placeholder: '?' }, ['?']],
   ])('shows %j as %j', async (props, expected) => {
     const { client } = testServer();
     await Promise.all(['gender', 'status'].map(client.load));
@@ -88,4 +92,69 @@ describe('DictTag', () => {
     expect(html).toContain(`background:color-mix(in srgb, ${painted}`);
     expect(html).not.toContain('position');
   });
+});
+
+it('shows the code and not the placeholder when the dictionary failed', async () => {
+  const { client, failNext } = testServer();
+  failNext();
+  await shows(mountWith(client, DictTag, { type: 'gender', value: 1, placeholder: 'Unknown' }), '1');
+});
+
+describe("the plugin's label function", () => {
+  const Page = {
+    render: ({ $label }) => `${$label('gender', 1)}|${$label('status', 'on;x', { separator: ';', placeholder: '?' })}`,
+  };
+
+  it('loads, follows changes, and stops listening with its application', async () => {
+    const { client, requests } = testServer({ watch: 5 });
+    const app = createApp(Page).use(dictPlugin, client, { label: '$label' });
+    const element = document.createElement('div');
+    app.mount(element);
+    await vi.waitFor(() => expect(element.textContent).toBe('Male|Enrolled, ?'));
+    await client.setLocale('zh');
+    await vi.waitFor(() => expect(element.textContent).toBe('男|Enrolled, ?'));
+    app.unmount();
+    await settle();
+    requests.length = 0;
+    await settle();
+    expect(requests).toEqual([]);
+  });
+
+  it('neither fetches nor watches on a server', async () => {
+    const { client, requests } = testServer({ watch: 1 });
+    await client.load('gender');
+    const app = createSSRApp(() => [h(Page), h(DictSelect, { type: 'gender' })]);
+    expect(await renderToString(app.use(dictPlugin, client, { label: '$label' }))).toContain('Male|…');
+    await settle();
+    expect(requests).toHaveLength(1);
+  });
+
+  it('takes no name unasked', () => {
+    expect(createApp({}).use(dictPlugin, testServer().client).config.globalProperties).toEqual({});
+    expect(() => createApp({}).use(dictPlugin, testServer().client, { label: true })).toThrow('$label');
+  });
+});
+
+it('useDictSearch follows its value, filters and type', async () => {
+  const form = reactive({ type: 'teacher', id: 44, filters: { subject: 'art' } });
+  let found: ReturnType<typeof useDictSearch>;
+  const page = mountWith(testServer().client, {
+    setup() {
+      found = useDictSearch(
+        () => form.type,
+        () => ({ value: form.id, filters: form.filters, pageSize: 2, numeric: true }),
+      );
+      return () => JSON.stringify(found.options.map(({ value }) => value));
+    },
+  });
+  await shows(page, '[44]');
+  found.search();
+  await shows(page, '[44,2,4]');
+  form.filters.subject = 'math';
+  await shows(page, '[44,1,3]');
+  form.id = 11;
+  await shows(page, '[11,1,3]');
+  form.type = 'region';
+  expect(found.label(11)).toBeUndefined();
+  await vi.waitFor(() => expect(found.label(11)).toBe('Beijing'));
 });

@@ -229,7 +229,8 @@ export const DictSelect = defineComponent({
       const { class: className, style, ...own } = attrs;
       const boxStyle = [styles.root(box.focused.value, props.disabled), style];
       return h('div', { ref: root, class: ['dict-select', className], style: boxStyle, onMousedown }, [
-        h('div', { style: styles.field }, [...renderChosen(), renderInput(own)]),
+        // The input comes first, or a <label> around the select would press a tag's remove button.
+        h('div', { style: styles.field }, [renderInput(own), ...renderChosen()]),
         chosen.value.length > 0 && cross(texts.value.clear, styles.clear, clear),
         h('span', { style: styles.arrow }),
         open.value && renderList(),
