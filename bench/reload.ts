@@ -4,6 +4,8 @@ import { rename, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { type CodebookOptions, createCodebook, type Item, type Source } from 'graphql-codebook';
 import { fileSource } from 'graphql-codebook/files';
 import { Keyv } from 'keyv';
@@ -11,6 +13,9 @@ import { Keyv } from 'keyv';
 const ITEMS = 100_000;
 const ROUNDS = Number(process.env.ROUNDS ?? 9);
 const TRAFFIC = { ttl: 1000, loadTime: 300, every: 10, lasts: 6000 };
+
+setFlagsFromString('--expose-gc');
+const collectGarbage: () => void = runInNewContext('gc');
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1] as number;
 const itemsOf = (edition: string): Item[] =>
@@ -43,7 +48,9 @@ async function longestStall(run: () => unknown): Promise<number> {
     const { user, system } = process.cpuUsage();
     return { wall: performance.now(), cpu: (user + system) / 1000 };
   };
-  await nextTurn();
+  // What the benchmark itself has left behind is not the run's to collect.
+  collectGarbage();
+  await sleep(50);
   let isDone = false;
   let longest = 0;
   let last = clocks();
@@ -64,6 +71,8 @@ interface Case {
   name: string;
   options(source: Source): CodebookOptions;
   isUnchanged?: boolean;
+  /** Another instance loads first. */
+  isSecond?: boolean;
   /** Gets the next items ready, outside the measurement. */
   prepare?(items: Item[]): unknown;
 }
@@ -82,6 +91,7 @@ function fromFile(name: string, print: (items: Item[]) => string): Pick<Case, 'o
 }
 
 const alone = (source: Source) => ({ sources: [source] });
+const withKeyv = (source: Source) => ({ sources: [source], cache: { store: new Keyv() } });
 const csv = fromFile(
   'big.csv',
   (items) => `code,label\n${items.map((item) => `${item.code},${item.label}\n`).join('')}`,
@@ -93,13 +103,16 @@ const cases: Case[] = [
   { name: 'CSV file, changed', ...csv },
   { name: 'CSV file, unchanged', ...csv, isUnchanged: true },
   { name: 'JSON file, changed', ...fromFile('big.json', (items) => JSON.stringify(items)) },
-  { name: 'written to a store', options: (source) => ({ ...alone(source), cache: { store: new Keyv() } }) },
+  { name: 'written to a store', options: withKeyv },
+  { name: 'read from a store', options: withKeyv, isSecond: true },
 ];
 
-async function measure({ options, isUnchanged, prepare }: Case) {
+async function measure({ options, isUnchanged, isSecond, prepare }: Case) {
   let items: Item[] = [];
   const given = options({ name: 'db', load: () => [{ type: 'big', items }] });
-  const codebook = createCodebook({ ...given, cache: { ...given.cache, loadTimeout: 60_000, storeTimeout: 60_000 } });
+  const start = () =>
+    createCodebook({ ...given, cache: { ...given.cache, loadTimeout: 60_000, storeTimeout: 60_000 } });
+  const [codebook, other] = [start(), start()];
   const [maps, stalls]: [number[], number[]] = [[], []];
   for (let round = 0; round <= ROUNDS; round++) {
     const edition = isUnchanged ? 'same' : `v${round}`;
@@ -109,6 +122,7 @@ async function measure({ options, isUnchanged, prepare }: Case) {
     items = JSON.parse(text);
     await prepare?.(items);
     await codebook.invalidate('big');
+    if (isSecond) await other.invalidate('big').then(() => other.label('big', 'c7'));
     const map = await longestStall(() => {
       const byCode = new Map<unknown, Item>();
       for (const row of rows) byCode.set(row.code, row);
@@ -121,7 +135,7 @@ async function measure({ options, isUnchanged, prepare }: Case) {
     maps.push(map);
     stalls.push(stall);
   }
-  await codebook.close();
+  await Promise.all([codebook.close(), other.close()]);
   const rounded = (value: number) => Number(value.toFixed(2));
   const [stall, map] = [median(stalls), median(maps)];
   return { 'longest stall, ms': rounded(stall), 'bare Map, ms': rounded(map), ratio: rounded(stall / map) };

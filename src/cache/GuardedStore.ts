@@ -15,7 +15,11 @@ export interface Row {
  * no colon, because Keyv 5 prefixes a key that starts with its namespace differently in `set` and `getMany`.
  */
 export function rowKey(kind: 'token' | 'entry', name: string): string {
-  return `codebook.${kind}.${createHash('sha256').update(name).digest('hex').slice(0, 32)}`;
+  return `codebook.${kind}.${digest(name)}`;
+}
+
+export function digest(text: string): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, 32);
 }
 
 /**
@@ -65,9 +69,15 @@ export class GuardedStore {
   }
 
   /** A write that nothing depends on. Its failure is no outage: the store may only find the value too large. */
-  async writeIfPossible(rows: Row[]): Promise<void> {
-    if (rows.length === 0 || this.#down) return;
-    await withDeadline(() => this.#set(rows), this.#timeout).catch(this.#onFault);
+  async writeIfPossible(rows: Row[]): Promise<boolean> {
+    if (this.#down) return false;
+    try {
+      await withDeadline(() => this.#set(rows), this.#timeout);
+      return true;
+    } catch (error) {
+      this.#onFault(error);
+      return false;
+    }
   }
 
   refuseWhileDown(): void {

@@ -158,7 +158,11 @@ export class ReadThrough<V> {
     await Promise.all(fetches.map(({ outcome }) => outcome));
     if (!(await exists)) return;
     const entries = fetches
-      .flatMap((fetch) => this.#loaded.get(fetch) ?? [])
+      .flatMap((fetch) => {
+        const entry = this.#loaded.get(fetch);
+        // While another source was slow, a later load may have failed and given the entry a version that it predates.
+        return entry?.version === fetch.version ? entry : [];
+      })
       .filter(({ key, value }) => value !== null || key.origin.isWhole);
     for (const entry of entries) {
       if (entry.value === null && memory.get(entry.key.id) === entry) memory.set(entry, true);

@@ -1,10 +1,14 @@
+import { nextTurn } from '../utils/runInSlices.js';
 import type { Entry } from './Entry.js';
-import { GuardedStore, type Row, rowKey } from './GuardedStore.js';
+import { digest, GuardedStore, type Row, rowKey } from './GuardedStore.js';
 import type { CacheSettings, Key, KeyvStore } from './types.js';
 import { type VersionRead, Versions } from './Versions.js';
 
-/** Format 1 begins with these fields, so that an entry can be judged without parsing all of it. */
-const HEAD = /^\{"format":1,"stamp":"([0-9a-f,-]+)","loadedAt":(\d+),/;
+/**
+ * An entry begins with these fields, so that it can be judged without parsing all of it. Format 1 goes on with `value`.
+ * Format 2, for a large value, goes on with `parts`: the digests of rows that each hold a part.
+ */
+const HEAD = /^\{"format":[12],"stamp":"([0-9a-f,-]+)","loadedAt":(\d+),/;
 
 /** An entry in the store, under the current version. */
 export interface StoredEntry<V> {
@@ -38,7 +42,7 @@ export class SharedStore {
     const later = unread.length > 0 ? await this.#store.read(unread) : undefined;
     const entries = new Map<Key<V>, StoredEntry<V>>();
     for (const { key, row } of rows) {
-      const entry = parseEntry(key, read.rows.get(row) ?? later?.get(row), read.versionOf(key).tokens);
+      const entry = this.#parse(key, read.rows.get(row) ?? later?.get(row), read.versionOf(key).tokens);
       if (entry) entries.set(key, entry);
     }
     return entries;
@@ -46,8 +50,8 @@ export class SharedStore {
 
   /** Shares entries that were just loaded, of a type that exists. Never rejects. */
   async writeEntries<V>(entries: Entry<V>[]): Promise<void> {
-    const rows = await Promise.all(entries.map((entry) => this.#toRow(entry)));
-    await this.#store.writeIfPossible(rows.filter((row) => row !== undefined));
+    const rows = (await Promise.all(entries.map((entry) => this.#prepare(entry)))).filter((row) => row !== undefined);
+    if (rows.length > 0) await this.#store.writeIfPossible(rows);
   }
 
   close(): void {
@@ -55,21 +59,60 @@ export class SharedStore {
     this.#store.close();
   }
 
-  /** JSON text, so that the entry is the same whichever serializer the user's Keyv has. */
-  async #toRow<V>(entry: Entry<V>): Promise<Row | undefined> {
+  /** Gives the entry's row, once all that it names is in the store. It is text, whichever serializer the Keyv has. */
+  async #prepare<V>(entry: Entry<V>): Promise<Row | undefined> {
     const { key, value, version, expiresAt } = entry;
     const { origin } = key;
     const ttl = origin.ttl + (origin.isWhole ? this.#staleIfError : 0);
     const tokens = version.tokens ?? (version.lastInvalidation && (await this.versions.complete(key, version)));
     if (!tokens || ttl === 0) return undefined;
-    if (entry.version === version) entry.completeVersion(tokens);
-    const json = value === null ? 'null' : await origin.encode(value);
+    entry.completeVersion(tokens);
+
     const loadedAt = Date.now() - Math.floor(performance.now() - (expiresAt - origin.ttl));
-    return {
+    const row = (format: number, rest: string): Row => ({
       key: entryRow(key),
-      value: `{"format":1,"stamp":"${tokens}","loadedAt":${loadedAt},"value":${json}}`,
+      value: `{"format":${format},"stamp":"${tokens}","loadedAt":${loadedAt},${rest}}`,
       ttl,
+    });
+    if (value === null) return row(1, '"value":null');
+    const [first, second] = origin.encode(value);
+    if (second === undefined) return row(1, `"value":${first}`);
+
+    const digests: string[] = [];
+    for (const part of origin.encode(value)) {
+      if (!(await this.#store.writeIfPossible([{ key: partRow(key, digests.length), value: part, ttl }])))
+        return undefined;
+      digests.push(digest(part));
+      await nextTurn();
+    }
+    return row(2, `"parts":${JSON.stringify(digests)}`);
+  }
+
+  #parse<V>(key: Key<V>, text: unknown, tokens: string | undefined): StoredEntry<V> | undefined {
+    const head = typeof text === 'string' ? HEAD.exec(text) : null;
+    if (!head || head[1] !== tokens) return undefined;
+    // A time in the future ages it too, or a clock that runs ahead would keep it fresh for that long.
+    const age = Math.abs(Date.now() - Number(head[2]));
+    return {
+      expiresAt: performance.now() + key.origin.ttl - age,
+      decode: (previous) => this.#decode(key, head.input, previous).catch(() => undefined),
     };
+  }
+
+  async #decode<V>(key: Key<V>, text: string, previous: V | undefined): Promise<V | null | undefined> {
+    const { format, value, parts: digests } = JSON.parse(text);
+    if (format === 1) return value === null ? null : key.origin.decode([value], key, previous);
+
+    const parts: unknown[] = [];
+    for (const expected of digests) {
+      const row = partRow(key, parts.length);
+      const part = (await this.#store.read([row])).get(row);
+      // It was evicted, or another load has overwritten it since.
+      if (typeof part !== 'string' || digest(part) !== expected) return undefined;
+      parts.push(JSON.parse(part));
+      await nextTurn();
+    }
+    return parts.length > 0 ? key.origin.decode(parts, key, previous) : undefined;
   }
 }
 
@@ -77,20 +120,6 @@ function entryRow(key: Key): string {
   return rowKey('entry', key.id);
 }
 
-function parseEntry<V>(key: Key<V>, text: unknown, tokens: string | undefined): StoredEntry<V> | undefined {
-  const head = typeof text === 'string' ? HEAD.exec(text) : null;
-  if (!head || head[1] !== tokens) return undefined;
-  // A time in the future ages it too, or a clock that runs ahead would keep it fresh for that long.
-  const age = Math.abs(Date.now() - Number(head[2]));
-  return {
-    expiresAt: performance.now() + key.origin.ttl - age,
-    async decode(previous) {
-      try {
-        const { value } = JSON.parse(head.input);
-        return value === null ? null : await key.origin.decode(value, key, previous);
-      } catch {
-        return undefined;
-      }
-    },
-  };
+function partRow(key: Key, index: number): string {
+  return rowKey('entry', `${key.id} ${index}`);
 }

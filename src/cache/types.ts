@@ -44,10 +44,10 @@ export interface Origin<V> {
   maxBatch?: number;
   /** One outcome per key; the keys have one tenant. Never rejects. It may give a previous value that has not changed. */
   load(keys: Key<V>[], previous: (V | undefined)[]): Promise<Outcome<V>[]>;
-  /** Gives JSON text. */
-  encode(value: V): MaybePromise<string>;
+  /** Gives JSON text: one part or, for a large value, several, each made only when it is asked for. */
+  encode(value: V): Iterable<string>;
   /** Throws on anything that `encode` could not have written. */
-  decode(json: unknown, key: Key<V>, previous: V | undefined): MaybePromise<V>;
+  decode(parts: unknown[], key: Key<V>, previous: V | undefined): MaybePromise<V>;
   size(value: V): number;
   onStale(key: Key<V>, retryIn: number): void;
   onTooLarge?(key: Key<V>): void;

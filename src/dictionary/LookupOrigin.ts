@@ -34,11 +34,11 @@ export class LookupOrigin implements Origin<CheckedItem> {
     return this.#lookup.find(codes, keys[0]?.tenant);
   }
 
-  encode(item: CheckedItem): string {
-    return JSON.stringify(item);
+  encode(item: CheckedItem): string[] {
+    return [JSON.stringify(item)];
   }
 
-  decode(json: unknown): CheckedItem {
+  decode([json]: unknown[]): CheckedItem {
     const item = readItem(json);
     if (typeof item === 'string') throw new Error(item);
     return item;

@@ -2,13 +2,15 @@ import type { Key, Origin, Outcome } from '../cache/types.js';
 import type { CodebookError } from '../diagnostics/errors.js';
 import { groupBy } from '../utils/groupBy.js';
 import { isRecord } from '../utils/isRecord.js';
-import type { MaybePromise } from '../utils/maybePromise.js';
-import { runInSlices, visitEach, type Work } from '../utils/runInSlices.js';
+import { runInSlices, type Work } from '../utils/runInSlices.js';
 import { IndexedDictionary } from './IndexedDictionary.js';
 import { type CheckedItem, readItemsInSteps } from './readItem.js';
 import type { Call, SourceGuard } from './SourceGuard.js';
 import type { Tenant } from './scope.js';
 import type { Source } from './types.js';
+
+/** Characters in one part of a stored dictionary: a few ms of work, and under Memcached's 1 MB in any script. */
+const PART_LENGTH = 200_000;
 
 /** A user's source, as the cache sees it. */
 export class SourceOrigin implements Origin<IndexedDictionary> {
@@ -61,16 +63,25 @@ export class SourceOrigin implements Origin<IndexedDictionary> {
     return this.#withTypes(answer, call).map((entry) => ({ type: entry.type, name: nameOf(entry) }));
   }
 
-  encode(dictionary: IndexedDictionary): MaybePromise<string> {
-    return runInSlices(toJson(dictionary));
+  *encode({ name, byCode }: IndexedDictionary): Iterable<string> {
+    const head = name === undefined ? '' : `"name":${JSON.stringify(name)},`;
+    let items = '';
+    for (const item of byCode.values()) {
+      if (items.length > PART_LENGTH) {
+        yield `{${head}"items":[${items}]}`;
+        items = '';
+      }
+      items += (items && ',') + JSON.stringify(item);
+    }
+    yield `{${head}"items":[${items}]}`;
   }
 
   async decode(
-    json: unknown,
+    parts: unknown[],
     { type }: Key<IndexedDictionary>,
     previous?: IndexedDictionary,
   ): Promise<IndexedDictionary> {
-    const dictionary = await runInSlices(index(type, [json as Record<string, unknown>], previous));
+    const dictionary = await runInSlices(index(type, parts as Record<string, unknown>[], previous));
     if (typeof dictionary === 'string') throw new Error(dictionary);
     return dictionary;
   }
@@ -155,14 +166,6 @@ function* index(
     if (problem !== undefined) return problem;
   }
   return yield* IndexedDictionary.build(type, parts.map(nameOf).find(Boolean), items, previous);
-}
-
-function* toJson({ name, byCode }: IndexedDictionary): Work<string> {
-  let items = '';
-  yield* visitEach(byCode.values(), (item) => {
-    items += (items && ',') + JSON.stringify(item);
-  });
-  return `{${name === undefined ? '' : `"name":${JSON.stringify(name)},`}"items":[${items}]}`;
 }
 
 function nameOf({ name }: Record<string, unknown>): string | undefined {

@@ -15,7 +15,12 @@ export function runInSlices<T>(work: Work<T>): MaybePromise<T> {
     const step = work.next();
     if (step.done) return step.value;
   } while (performance.now() < end);
-  return new Promise((resolve) => setImmediate(resolve)).then(() => runInSlices(work));
+  return nextTurn().then(() => runInSlices(work));
+}
+
+/** Resolves once the event loop has served what is waiting. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
 }
 
 /** Runs the work without a pause. */
