@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { CodegenConfig } from '@graphql-codegen/cli';
 import { parse } from 'graphql';
+import { bundlePage } from './editor/bundlePage.js';
 
 // The package carries its SDL as strings, so that it reads no file at run time and survives bundling.
 const sdlModule = readdirSync('schema')
@@ -13,7 +14,11 @@ const sdlModule = readdirSync('schema')
   })
   .join('\n');
 
-const notice = { add: { content: '// Generated from schema/ by `npm run codegen`. Do not edit.' } };
+const noticeOf = (folder: string) => `// Generated from ${folder}/ by \`npm run codegen\`. Do not edit.`;
+const notice = (folder: string) => ({ add: { content: noticeOf(folder) } });
+
+// Written first, because the demo's codebook runs on it below.
+writeFileSync('src/schema/generated/sdl.ts', `${noticeOf('schema')}\n${sdlModule}`);
 
 // The demo is typed against the schema that clients see, added fields included, so the codebook has to run.
 const demoSchema = {
@@ -25,17 +30,12 @@ const demoSchema = {
     },
   },
 };
-const demoNotice = { add: { content: '// Generated from example/ by `npm run codegen`. Do not edit.' } };
 
 const config: CodegenConfig = {
   generates: {
-    'src/schema/generated/sdl.ts': {
-      schema: 'schema/*.graphql',
-      plugins: [{ add: { content: [notice.add.content, sdlModule] } }],
-    },
     'src/schema/generated/types.ts': {
       schema: 'schema/*.graphql',
-      plugins: [notice, 'typescript', 'typescript-resolvers'],
+      plugins: [notice('schema'), 'typescript', 'typescript-resolvers'],
       config: {
         useTypeImports: true,
         enumsAsTypes: true,
@@ -47,13 +47,21 @@ const config: CodegenConfig = {
           DictItem: '../ItemView.js#ItemView',
           Dictionary: '../ItemView.js#DictionaryView',
           StoredDict: '../../dictionary/editor.js#StoredDictionary',
+          EditableDict: '../../editor/server/EditableDictionary.js#EditableDictionary',
+          InheritedDictItem: '../../editor/server/EditableDictionary.js#InheritedItem',
           StoredDictItem: '../../dictionary/editor.js#StoredItem',
         },
       },
     },
+    'editor/generated/operations.ts': {
+      schema: 'schema/*.graphql',
+      documents: 'editor/operations.graphql',
+      plugins: [notice('editor'), 'typescript-operations', 'typed-document-node'],
+      config: { useTypeImports: true, documentMode: 'string' },
+    },
     'example/generated/resolvers.ts': {
       schema: demoSchema,
-      plugins: [demoNotice, 'typescript', 'typescript-resolvers'],
+      plugins: [notice('example'), 'typescript', 'typescript-resolvers'],
       config: {
         useTypeImports: true,
         disableDescriptions: true,
@@ -65,9 +73,13 @@ const config: CodegenConfig = {
     'example/page/generated/operations.ts': {
       schema: demoSchema,
       documents: 'example/page/operations.graphql',
-      plugins: [demoNotice, 'typescript-operations', 'typed-document-node'],
+      plugins: [notice('example'), 'typescript-operations', 'typed-document-node'],
       config: { useTypeImports: true, documentMode: 'string' },
     },
+  },
+  hooks: {
+    // Last, because the page's source imports its generated operations.
+    afterAllFileWrite: () => writeFileSync('src/editor/generated/page.ts', `${noticeOf('editor')}\n${bundlePage()}`),
   },
 };
 

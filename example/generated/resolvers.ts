@@ -15,6 +15,35 @@ export type Scalars = {
   Float: { input: number; output: number; }
 };
 
+export type DictFile = {
+  __typename?: 'DictFile';
+  base64: Scalars['String']['output'];
+  mediaType: Scalars['String']['output'];
+  name: Scalars['String']['output'];
+};
+
+export type DictImport = {
+  __typename?: 'DictImport';
+  changes: Array<DictImportChange>;
+  errors: Array<DictImportError>;
+  unchanged: Scalars['Int']['output'];
+  version: Scalars['String']['output'];
+};
+
+export type DictImportChange = {
+  __typename?: 'DictImportChange';
+  after?: Maybe<Array<Scalars['String']['output']>>;
+  before?: Maybe<Array<Scalars['String']['output']>>;
+  code: Scalars['String']['output'];
+  columns: Array<Scalars['String']['output']>;
+};
+
+export type DictImportError = {
+  __typename?: 'DictImportError';
+  message: Scalars['String']['output'];
+  row?: Maybe<Scalars['Int']['output']>;
+};
+
 export type DictItem = {
   __typename?: 'DictItem';
   attr?: Maybe<Scalars['String']['output']>;
@@ -35,9 +64,11 @@ export type DictItemAttrArgs = {
 };
 
 export type DictItemChanges = {
+  attrs?: InputMaybe<Scalars['String']['input']>;
   color?: InputMaybe<Scalars['String']['input']>;
   enabled?: InputMaybe<Scalars['Boolean']['input']>;
   isDefault?: InputMaybe<Scalars['Boolean']['input']>;
+  keywords?: InputMaybe<Array<Scalars['String']['input']>>;
   label?: InputMaybe<Scalars['String']['input']>;
   labels?: InputMaybe<Array<DictTranslationInput>>;
   parent?: InputMaybe<Scalars['String']['input']>;
@@ -81,6 +112,35 @@ export type DictionaryItemsArgs = {
   includeDisabled?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
+export type EditableDict = {
+  __typename?: 'EditableDict';
+  enabled: Scalars['Boolean']['output'];
+  inStore: Scalars['Boolean']['output'];
+  inherited?: Maybe<Array<InheritedDictItem>>;
+  isLookup: Scalars['Boolean']['output'];
+  name?: Maybe<Scalars['String']['output']>;
+  revision: Scalars['String']['output'];
+  sources: Array<Scalars['String']['output']>;
+  stored?: Maybe<StoredDict>;
+  type: Scalars['String']['output'];
+};
+
+export type InheritedDictItem = {
+  __typename?: 'InheritedDictItem';
+  attrs?: Maybe<Scalars['String']['output']>;
+  code: Scalars['String']['output'];
+  color?: Maybe<Scalars['String']['output']>;
+  enabled: Scalars['Boolean']['output'];
+  isDefault: Scalars['Boolean']['output'];
+  keywords: Array<Scalars['String']['output']>;
+  label: Scalars['String']['output'];
+  labels: Array<DictTranslation>;
+  overridable: Scalars['Boolean']['output'];
+  parent?: Maybe<Scalars['String']['output']>;
+  sort?: Maybe<Scalars['Int']['output']>;
+  source: Scalars['String']['output'];
+};
+
 export enum MaskEcho {
   Ignore = 'IGNORE',
   Reject = 'REJECT'
@@ -111,6 +171,8 @@ export type Mutation = {
   createDictType: StoredDict;
   deleteDictItem: Scalars['Boolean']['output'];
   deleteDictType: Scalars['Boolean']['output'];
+  importDict: DictImport;
+  refreshDict: Scalars['Boolean']['output'];
   updateDictItem: StoredDictItem;
   updateDictType: StoredDict;
   updateStudent: Student;
@@ -142,6 +204,19 @@ export type MutationDeleteDictTypeArgs = {
 };
 
 
+export type MutationImportDictArgs = {
+  deleteMissing?: Scalars['Boolean']['input'];
+  file: Scalars['String']['input'];
+  type: Scalars['String']['input'];
+  version: Scalars['String']['input'];
+};
+
+
+export type MutationRefreshDictArgs = {
+  type: Scalars['String']['input'];
+};
+
+
 export type MutationUpdateDictItemArgs = {
   changes: DictItemChanges;
   code: Scalars['String']['input'];
@@ -151,6 +226,7 @@ export type MutationUpdateDictItemArgs = {
 
 
 export type MutationUpdateDictTypeArgs = {
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
   name?: InputMaybe<Scalars['String']['input']>;
   type: Scalars['String']['input'];
   version: Scalars['String']['input'];
@@ -163,10 +239,12 @@ export type MutationUpdateStudentArgs = {
 };
 
 export type NewDictItem = {
+  attrs?: InputMaybe<Scalars['String']['input']>;
   code: Scalars['String']['input'];
   color?: InputMaybe<Scalars['String']['input']>;
   enabled?: InputMaybe<Scalars['Boolean']['input']>;
   isDefault?: InputMaybe<Scalars['Boolean']['input']>;
+  keywords?: InputMaybe<Array<Scalars['String']['input']>>;
   label: Scalars['String']['input'];
   labels?: InputMaybe<Array<DictTranslationInput>>;
   parent?: InputMaybe<Scalars['String']['input']>;
@@ -178,6 +256,10 @@ export type Query = {
   dict?: Maybe<Array<DictItem>>;
   dictTypes: Array<DictType>;
   dicts: Array<Maybe<Dictionary>>;
+  editableDict?: Maybe<EditableDict>;
+  editableDicts: Array<EditableDict>;
+  exportDict: DictFile;
+  previewDictImport: DictImport;
   storedDict?: Maybe<StoredDict>;
   students: StudentPage;
 };
@@ -205,6 +287,24 @@ export type QueryDictsArgs = {
 };
 
 
+export type QueryEditableDictArgs = {
+  type: Scalars['String']['input'];
+};
+
+
+export type QueryExportDictArgs = {
+  format: Scalars['String']['input'];
+  type: Scalars['String']['input'];
+};
+
+
+export type QueryPreviewDictImportArgs = {
+  deleteMissing?: Scalars['Boolean']['input'];
+  file: Scalars['String']['input'];
+  type: Scalars['String']['input'];
+};
+
+
 export type QueryStoredDictArgs = {
   type: Scalars['String']['input'];
 };
@@ -218,6 +318,7 @@ export type QueryStudentsArgs = {
 
 export type StoredDict = {
   __typename?: 'StoredDict';
+  enabled: Scalars['Boolean']['output'];
   items: Array<StoredDictItem>;
   name?: Maybe<Scalars['String']['output']>;
   type: Scalars['String']['output'];
@@ -226,10 +327,12 @@ export type StoredDict = {
 
 export type StoredDictItem = {
   __typename?: 'StoredDictItem';
+  attrs?: Maybe<Scalars['String']['output']>;
   code: Scalars['String']['output'];
   color?: Maybe<Scalars['String']['output']>;
   enabled: Scalars['Boolean']['output'];
   isDefault: Scalars['Boolean']['output'];
+  keywords: Array<Scalars['String']['output']>;
   label: Scalars['String']['output'];
   labels: Array<DictTranslation>;
   parent?: Maybe<Scalars['String']['output']>;
@@ -422,6 +525,10 @@ export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = 
 /** Mapping between all available schema types and the resolvers types */
 export type ResolversTypes = {
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
+  DictFile: ResolverTypeWrapper<DictFile>;
+  DictImport: ResolverTypeWrapper<DictImport>;
+  DictImportChange: ResolverTypeWrapper<DictImportChange>;
+  DictImportError: ResolverTypeWrapper<DictImportError>;
   DictItem: ResolverTypeWrapper<DictItem>;
   DictItemChanges: DictItemChanges;
   DictOnMissing: DictOnMissing;
@@ -429,7 +536,9 @@ export type ResolversTypes = {
   DictTranslationInput: DictTranslationInput;
   DictType: ResolverTypeWrapper<DictType>;
   Dictionary: ResolverTypeWrapper<Dictionary>;
+  EditableDict: ResolverTypeWrapper<EditableDict>;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
+  InheritedDictItem: ResolverTypeWrapper<InheritedDictItem>;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
   MaskEcho: MaskEcho;
   MaskFunc: MaskFunc;
@@ -448,13 +557,19 @@ export type ResolversTypes = {
 /** Mapping between all available schema types and the resolvers parents */
 export type ResolversParentTypes = {
   Boolean: Scalars['Boolean']['output'];
+  DictFile: DictFile;
+  DictImport: DictImport;
+  DictImportChange: DictImportChange;
+  DictImportError: DictImportError;
   DictItem: DictItem;
   DictItemChanges: DictItemChanges;
   DictTranslation: DictTranslation;
   DictTranslationInput: DictTranslationInput;
   DictType: DictType;
   Dictionary: Dictionary;
+  EditableDict: EditableDict;
   ID: Scalars['ID']['output'];
+  InheritedDictItem: InheritedDictItem;
   Int: Scalars['Int']['output'];
   Mutation: Record<PropertyKey, never>;
   NewDictItem: NewDictItem;
@@ -500,6 +615,31 @@ export type MaskDirectiveArgs = {
 
 export type MaskDirectiveResolver<Result, Parent, ContextType = YogaInitialContext, Args = MaskDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
 
+export type DictFileResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['DictFile'] = ResolversParentTypes['DictFile']> = {
+  base64?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  mediaType?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type DictImportResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['DictImport'] = ResolversParentTypes['DictImport']> = {
+  changes?: Resolver<Array<ResolversTypes['DictImportChange']>, ParentType, ContextType>;
+  errors?: Resolver<Array<ResolversTypes['DictImportError']>, ParentType, ContextType>;
+  unchanged?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type DictImportChangeResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['DictImportChange'] = ResolversParentTypes['DictImportChange']> = {
+  after?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
+  before?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
+  code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  columns?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type DictImportErrorResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['DictImportError'] = ResolversParentTypes['DictImportError']> = {
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  row?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+};
+
 export type DictItemResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['DictItem'] = ResolversParentTypes['DictItem']> = {
   attr?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<DictItemAttrArgs, 'name'>>;
   children?: Resolver<Array<ResolversTypes['DictItem']>, ParentType, ContextType>;
@@ -531,11 +671,40 @@ export type DictionaryResolvers<ContextType = YogaInitialContext, ParentType ext
   version?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type EditableDictResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['EditableDict'] = ResolversParentTypes['EditableDict']> = {
+  enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  inStore?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  inherited?: Resolver<Maybe<Array<ResolversTypes['InheritedDictItem']>>, ParentType, ContextType>;
+  isLookup?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  revision?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  sources?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  stored?: Resolver<Maybe<ResolversTypes['StoredDict']>, ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type InheritedDictItemResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['InheritedDictItem'] = ResolversParentTypes['InheritedDictItem']> = {
+  attrs?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  color?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  isDefault?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  keywords?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  label?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  labels?: Resolver<Array<ResolversTypes['DictTranslation']>, ParentType, ContextType>;
+  overridable?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  parent?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  sort?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  source?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type MutationResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   createDictItem?: Resolver<ResolversTypes['StoredDictItem'], ParentType, ContextType, RequireFields<MutationCreateDictItemArgs, 'item' | 'type'>>;
   createDictType?: Resolver<ResolversTypes['StoredDict'], ParentType, ContextType, RequireFields<MutationCreateDictTypeArgs, 'type'>>;
   deleteDictItem?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteDictItemArgs, 'code' | 'type' | 'version'>>;
   deleteDictType?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteDictTypeArgs, 'type' | 'version'>>;
+  importDict?: Resolver<ResolversTypes['DictImport'], ParentType, ContextType, RequireFields<MutationImportDictArgs, 'deleteMissing' | 'file' | 'type' | 'version'>>;
+  refreshDict?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRefreshDictArgs, 'type'>>;
   updateDictItem?: Resolver<ResolversTypes['StoredDictItem'], ParentType, ContextType, RequireFields<MutationUpdateDictItemArgs, 'changes' | 'code' | 'type' | 'version'>>;
   updateDictType?: Resolver<ResolversTypes['StoredDict'], ParentType, ContextType, RequireFields<MutationUpdateDictTypeArgs, 'type' | 'version'>>;
   updateStudent?: Resolver<ResolversTypes['Student'], ParentType, ContextType, RequireFields<MutationUpdateStudentArgs, 'changes' | 'id'>>;
@@ -545,11 +714,16 @@ export type QueryResolvers<ContextType = YogaInitialContext, ParentType extends 
   dict?: Resolver<Maybe<Array<ResolversTypes['DictItem']>>, ParentType, ContextType, RequireFields<QueryDictArgs, 'bestFirst' | 'includeDisabled' | 'rootsOnly' | 'type'>>;
   dictTypes?: Resolver<Array<ResolversTypes['DictType']>, ParentType, ContextType>;
   dicts?: Resolver<Array<Maybe<ResolversTypes['Dictionary']>>, ParentType, ContextType, RequireFields<QueryDictsArgs, 'types'>>;
+  editableDict?: Resolver<Maybe<ResolversTypes['EditableDict']>, ParentType, ContextType, RequireFields<QueryEditableDictArgs, 'type'>>;
+  editableDicts?: Resolver<Array<ResolversTypes['EditableDict']>, ParentType, ContextType>;
+  exportDict?: Resolver<ResolversTypes['DictFile'], ParentType, ContextType, RequireFields<QueryExportDictArgs, 'format' | 'type'>>;
+  previewDictImport?: Resolver<ResolversTypes['DictImport'], ParentType, ContextType, RequireFields<QueryPreviewDictImportArgs, 'deleteMissing' | 'file' | 'type'>>;
   storedDict?: Resolver<Maybe<ResolversTypes['StoredDict']>, ParentType, ContextType, RequireFields<QueryStoredDictArgs, 'type'>>;
   students?: Resolver<ResolversTypes['StudentPage'], ParentType, ContextType, RequireFields<QueryStudentsArgs, 'limit' | 'offset'>>;
 };
 
 export type StoredDictResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['StoredDict'] = ResolversParentTypes['StoredDict']> = {
+  enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   items?: Resolver<Array<ResolversTypes['StoredDictItem']>, ParentType, ContextType>;
   name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -557,10 +731,12 @@ export type StoredDictResolvers<ContextType = YogaInitialContext, ParentType ext
 };
 
 export type StoredDictItemResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['StoredDictItem'] = ResolversParentTypes['StoredDictItem']> = {
+  attrs?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   color?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   isDefault?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  keywords?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   label?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   labels?: Resolver<Array<ResolversTypes['DictTranslation']>, ParentType, ContextType>;
   parent?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -600,10 +776,16 @@ export type StudentPageResolvers<ContextType = YogaInitialContext, ParentType ex
 };
 
 export type Resolvers<ContextType = YogaInitialContext> = {
+  DictFile?: DictFileResolvers<ContextType>;
+  DictImport?: DictImportResolvers<ContextType>;
+  DictImportChange?: DictImportChangeResolvers<ContextType>;
+  DictImportError?: DictImportErrorResolvers<ContextType>;
   DictItem?: DictItemResolvers<ContextType>;
   DictTranslation?: DictTranslationResolvers<ContextType>;
   DictType?: DictTypeResolvers<ContextType>;
   Dictionary?: DictionaryResolvers<ContextType>;
+  EditableDict?: EditableDictResolvers<ContextType>;
+  InheritedDictItem?: InheritedDictItemResolvers<ContextType>;
   Mutation?: MutationResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;
   StoredDict?: StoredDictResolvers<ContextType>;

@@ -1,3 +1,4 @@
+import type { ExtendedDictionary, ExtendedItem } from '../dictionary/editor.js';
 import type { Tenant } from '../dictionary/scope.js';
 import { recover } from '../utils/maybePromise.js';
 import type { ErrorCode } from './errors.js';
@@ -9,6 +10,21 @@ export interface Flaw {
   message: string;
 }
 
+/** A change that a mutation made to the store. `before` is null for what it created, `after` for what it deleted. */
+export type Edit = { type: string } & (
+  | {
+      action: 'createType' | 'updateType' | 'deleteType';
+      before: ExtendedDictionary | null;
+      after: ExtendedDictionary | null;
+    }
+  | {
+      action: 'createItem' | 'updateItem' | 'deleteItem';
+      code: string;
+      before: ExtendedItem | null;
+      after: ExtendedItem | null;
+    }
+);
+
 /** What `onEvent` receives. No event carries the value of a masked or encrypted field. */
 export type CodebookEvent<Context = unknown> =
   | { kind: 'load'; source: string; types: string[]; tenant?: Tenant; ms: number }
@@ -19,6 +35,7 @@ export type CodebookEvent<Context = unknown> =
   | { kind: 'unknownCode'; field: string; type: string; code?: string }
   | ({ kind: 'flaw' } & Flaw)
   | { kind: 'reveal'; field: string; permission: string; key?: string; context: Context }
+  | ({ kind: 'edit'; source: string; tenant?: Tenant; context: Context } & Edit)
   | { kind: 'warning'; coordinate: string; message: string }
   | { kind: 'fieldFault'; field: string; code: ErrorCode; message: string }
   | { kind: 'callbackFault'; callback: 'can' | 'scope' | 'onEvent'; error: unknown };

@@ -6,9 +6,12 @@ export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' |
 import type { DocumentTypeDecoration } from '@graphql-typed-document-node/core';
 /** The fields of an item to change. A field that is left out stays as it is. */
 export type DictItemChanges = {
+  /** A JSON object, as text. Replaces all attributes. */
+  attrs?: string | null | undefined;
   color?: string | null | undefined;
   enabled?: boolean | null | undefined;
   isDefault?: boolean | null | undefined;
+  keywords?: Array<string> | null | undefined;
   label?: string | null | undefined;
   /** Replaces all translations. */
   labels?: Array<DictTranslationInput> | null | undefined;
@@ -24,10 +27,13 @@ export type DictTranslationInput = {
 
 /** An item to add. */
 export type NewDictItem = {
+  /** A JSON object, as text. */
+  attrs?: string | null | undefined;
   code: string;
   color?: string | null | undefined;
   enabled?: boolean | null | undefined;
   isDefault?: boolean | null | undefined;
+  keywords?: Array<string> | null | undefined;
   label: string;
   labels?: Array<DictTranslationInput> | null | undefined;
   parent?: string | null | undefined;

@@ -1,24 +1,52 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { CodebookError } from '../../diagnostics/errors.js';
 import type { Emit } from '../../diagnostics/events.js';
-import type { DictionaryEditor, ItemChanges } from '../../dictionary/editor.js';
+import type { ExtendedChanges } from '../../dictionary/editor.js';
+import { LIMITS } from '../../dictionary/limits.js';
 import { canonicalLocale } from '../../dictionary/locale.js';
-import type { Snapshot } from '../../dictionary/Snapshot.js';
+import { typeNotFound } from '../../dictionary/Snapshot.js';
 import type { SourceScope } from '../../dictionary/scope.js';
+import type { ItemFields } from '../../editor/cells.js';
+import { type Caller, EditableDictionary, type EditableSource } from '../../editor/server/EditableDictionary.js';
+import { Edits } from '../../editor/server/Edits.js';
+import { exportDictionary } from '../../editor/server/exportDictionary.js';
+import { isRecord } from '../../utils/isRecord.js';
 import { clientError } from '../execution/clientError.js';
 import type { Executions } from '../execution/Executions.js';
 import type { DictItemChanges, Resolvers } from '../generated/types.js';
 
+export type { EditableSource };
+
 const PERMISSION = 'dict:write';
 
-export interface EditableSource {
-  name: string;
-  editor: DictionaryEditor;
-}
+/** The root fields and types that are left out of a schema that has their names already. */
+export const YIELDING_FIELDS = [
+  'editableDicts',
+  'editableDict',
+  'exportDict',
+  'previewDictImport',
+  'importDict',
+  'refreshDict',
+];
+export const YIELDING_TYPES = [
+  'EditableDict',
+  'InheritedDictItem',
+  'DictFile',
+  'DictImport',
+  'DictImportChange',
+  'DictImportError',
+];
 
-export function editingResolvers({ name, editor }: EditableSource, executions: Executions, emit: Emit): Resolvers {
-  function editing<Args extends { type: string }, Result>(
-    edit: (args: Args, scope: SourceScope, snapshot: Snapshot) => Promise<Result>,
+export function editingResolvers(store: EditableSource, executions: Executions, emit: Emit): Resolvers {
+  /** The store's own errors may quote SQL, so they go to `onEvent` and not to the client. */
+  function fail(error: unknown, type: string | undefined, scope: SourceScope): never {
+    if (error instanceof CodebookError) throw clientError(error);
+    emit({ kind: 'sourceFault', source: store.name, types: type === undefined ? [] : [type], ...scope, error });
+    throw clientError(new CodebookError('DICT_UNAVAILABLE', `The source "${store.name}" is unavailable.`));
+  }
+
+  function permitted<Args extends { type?: string }, Result>(
+    run: (args: Args, caller: Caller, edits: Edits) => Promise<Result>,
   ) {
     return async (_: unknown, args: Args, context: unknown, info: GraphQLResolveInfo): Promise<Result> => {
       const execution = executions.of(context, info);
@@ -29,48 +57,91 @@ export function editingResolvers({ name, editor }: EditableSource, executions: E
         }
         const snapshot = await execution.snapshot();
         if (snapshot.tenant !== undefined) scope = { tenant: snapshot.tenant };
-        return await edit(args, scope, snapshot);
+        const caller: Caller = { store, scope, snapshot, mayList: (type) => execution.mayList(type) };
+        const edits = new Edits(caller, (edit) =>
+          emit({ kind: 'edit', source: store.name, ...scope, context, ...edit }),
+        );
+        return await run(args, caller, edits);
       } catch (error) {
-        if (error instanceof CodebookError) throw clientError(error);
-        emit({ kind: 'sourceFault', source: name, types: [args.type], ...scope, error });
-        throw clientError(new CodebookError('DICT_UNAVAILABLE', `The source "${name}" is unavailable.`));
+        return fail(error, args.type, scope);
       }
     };
   }
 
+  const part =
+    <Result>(read: (dictionary: EditableDictionary) => Promise<Result>) =>
+    (dictionary: EditableDictionary) =>
+      read(dictionary).catch((error) => fail(error, dictionary.type, dictionary.caller.scope));
+
   return {
-    Query: { storedDict: editing(({ type }, scope) => editor.read(type, scope)) },
-    Mutation: {
-      createDictType: editing((args, scope, snapshot) => {
-        if (!snapshot.isLookup(args.type)) return editor.createType(args, scope);
-        throw new CodebookError(
-          'CONFLICT',
-          `"${args.type}" is a lookup, which would hide this dictionary. Choose another name.`,
-        );
+    Query: {
+      storedDict: permitted(({ type }, { scope }) => store.editor.read(type, scope)),
+      editableDicts: permitted((_, caller) => EditableDictionary.list(caller)),
+      editableDict: permitted(({ type }, caller) => EditableDictionary.find(caller, type)),
+      exportDict: permitted(async ({ type, format }, caller) => {
+        const dictionary = await EditableDictionary.find(caller, type);
+        if (!dictionary || dictionary.isLookup) throw typeNotFound(type);
+        return exportDictionary(dictionary, format);
       }),
-      updateDictType: editing((args, scope) => editor.updateType(args, scope)),
-      deleteDictType: editing((args, scope) => editor.deleteType(args, scope).then(() => true)),
-      createDictItem: editing(({ type, item: { code, ...fields } }, scope) =>
-        editor.createItem({ type, item: { ...readChanges(fields), code, label: fields.label } }, scope),
-      ),
-      updateDictItem: editing((args, scope) =>
-        editor.updateItem({ ...args, changes: readChanges(args.changes) }, scope),
-      ),
-      deleteDictItem: editing((args, scope) => editor.deleteItem(args, scope).then(() => true)),
+      previewDictImport: permitted((args, _, edits) => edits.previewImport(args)),
     },
-    StoredDictItem: {
-      labels: ({ labels }) => Object.entries(labels).map(([locale, label]) => ({ locale, label })),
+    Mutation: {
+      createDictType: permitted((args, _, edits) => edits.createType(args)),
+      updateDictType: permitted(({ enabled, ...args }, _, edits) =>
+        edits.updateType(enabled === undefined ? args : { ...args, enabled: enabled ?? true }),
+      ),
+      deleteDictType: permitted((args, _, edits) => edits.deleteType(args)),
+      createDictItem: permitted(({ type, item: { code, ...fields } }, _, edits) =>
+        edits.createItem({ type, item: { ...readChanges(fields), code, label: fields.label } }),
+      ),
+      updateDictItem: permitted((args, _, edits) => edits.updateItem({ ...args, changes: readChanges(args.changes) })),
+      deleteDictItem: permitted((args, _, edits) => edits.deleteItem(args)),
+      importDict: permitted((args, _, edits) => edits.import(args)),
+      refreshDict: permitted(({ type }, caller) => refresh(type, caller)),
     },
+    EditableDict: {
+      revision: part((dictionary) => dictionary.revision()),
+      stored: part((dictionary) => dictionary.stored()),
+      inherited: part((dictionary) => dictionary.inherited()),
+    },
+    StoredDict: { enabled: (dictionary) => !('enabled' in dictionary) || dictionary.enabled !== false },
+    StoredDictItem: itemResolvers,
+    InheritedDictItem: itemResolvers,
   };
 }
 
+const itemResolvers = {
+  labels: ({ labels }: ItemFields) => Object.entries(labels).map(([locale, label]) => ({ locale, label })),
+  attrs: ({ attrs }: ItemFields) => attrs && JSON.stringify(attrs),
+  keywords: ({ keywords }: ItemFields) => keywords ?? [],
+};
+
+/** For all tenants, since a source that they share is cached once. */
+async function refresh(type: string, { snapshot }: Caller): Promise<true> {
+  if (type.length > LIMITS.text) throw typeNotFound(type);
+  await snapshot.catalog.cache.invalidate(type, undefined).catch(() => {
+    throw new CodebookError('DICT_UNAVAILABLE', 'Other instances could not be told to refresh. Try again.');
+  });
+  return true;
+}
+
 /** Null puts a field back to what a new item has. */
-function readChanges({ label, labels, enabled, isDefault, ...clearable }: DictItemChanges): ItemChanges {
+function readChanges({
+  label,
+  labels,
+  enabled,
+  isDefault,
+  attrs,
+  keywords,
+  ...clearable
+}: DictItemChanges): ExtendedChanges {
   if (label === null) throw new CodebookError('BAD_USER_INPUT', 'An item must keep a label; it cannot be null.');
-  const changes: ItemChanges = { ...clearable };
+  const changes: ExtendedChanges = { ...clearable };
   if (label !== undefined) changes.label = label;
   if (enabled !== undefined) changes.enabled = enabled ?? true;
   if (isDefault !== undefined) changes.isDefault = isDefault ?? false;
+  if (attrs !== undefined) changes.attrs = attrs === null ? {} : readAttrs(attrs);
+  if (keywords !== undefined) changes.keywords = keywords ?? [];
   if (labels !== undefined) {
     const given = labels ?? [];
     if (new Set(given.map(({ locale }) => canonicalLocale(locale))).size < given.length) {
@@ -79,4 +150,15 @@ function readChanges({ label, labels, enabled, isDefault, ...clearable }: DictIt
     changes.labels = Object.fromEntries(given.map((translation) => [translation.locale, translation.label]));
   }
   return changes;
+}
+
+function readAttrs(json: string): ExtendedChanges['attrs'] {
+  let attrs: unknown;
+  try {
+    attrs = JSON.parse(json);
+  } catch {
+    // Refused below, like JSON that is no object.
+  }
+  if (isRecord(attrs)) return attrs as ExtendedChanges['attrs'];
+  throw new CodebookError('BAD_USER_INPUT', 'The attrs must be a JSON object as text, such as "{\\"level\\":2}".');
 }

@@ -41,6 +41,7 @@ function checkAttrs(given: unknown): ExtendedChanges['attrs'] {
   if (JSON.stringify(attrs).length > MAX_ATTRS_JSON)
     refuse(`The attrs are longer than ${MAX_ATTRS_JSON} characters of JSON.`);
   const names = Object.keys(attrs).map((name) => checkText('name of an attribute', name, 1, MAX_KEY));
+  if (names.some((name) => name !== name.trim())) refuse('The name of an attribute cannot begin or end with a space.');
   return names.length > 0 ? attrs : undefined;
 }
 

@@ -1,0 +1,39 @@
+import { useState } from 'preact/hooks';
+import { useAction } from '../state/useAction.js';
+import { useTexts } from '../texts/useTexts.js';
+import { Dialog } from './Dialog.js';
+
+interface Props {
+  question: string;
+  note: string;
+  onConfirm(): Promise<void>;
+  onClose(): void;
+}
+
+export function DeleteDialog(props: Props) {
+  const t = useTexts();
+  const action = useAction();
+  // What is deleted is the version that was asked about, whatever has arrived since.
+  const [{ question, note, onConfirm }] = useState(props);
+  const buttons = (
+    <>
+      <button data-first type="button" onClick={props.onClose}>
+        {t.cancel}
+      </button>
+      <button type="submit" class="primary danger">
+        {t.delete}
+      </button>
+    </>
+  );
+  return (
+    <Dialog
+      title={question}
+      action={action}
+      buttons={buttons}
+      onSubmit={() => action.run(onConfirm)}
+      onClose={props.onClose}
+    >
+      <p>{note}</p>
+    </Dialog>
+  );
+}

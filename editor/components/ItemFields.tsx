@@ -1,0 +1,104 @@
+import { parentCell, parentOfCell } from '../../src/editor/cells.js';
+import type { Item } from '../state/Dictionary.js';
+import type { ItemForm } from '../state/ItemForm.js';
+import type { ItemTree } from '../state/ItemTree.js';
+import { type Texts, useTexts } from '../texts/useTexts.js';
+import { Checkbox, Field } from './Field.js';
+import { PairList } from './PairList.js';
+import { ParentPicker } from './ParentPicker.js';
+import { Tag } from './TreeCell.js';
+
+const THEME_COLORS = ['primary', 'success', 'warning', 'danger', 'info'];
+
+interface Props {
+  form: ItemForm;
+  tree: ItemTree;
+  items: ReadonlyMap<string, Item>;
+  isNew: boolean;
+  readOnly: boolean;
+  onChange(form: ItemForm): void;
+}
+
+export function ItemFields({ form, tree, items, isNew, readOnly, onChange }: Props) {
+  const t = useTexts();
+  const { label, color = '', parent = '' } = form.fields;
+  type Name = keyof Texts['fields'];
+  const set = (name: Name, cell: string) => onChange({ ...form, fields: { ...form.fields, [name]: cell } });
+  const text = (name: Name) => ({
+    label: t.fields[name],
+    value: form.fields[name],
+    readOnly,
+    onText: (cell: string) => set(name, cell),
+  });
+  const flag = (name: Name) => ({
+    label: t.fields[name],
+    checked: form.fields[name] === 'true',
+    onToggle: (on: boolean) => set(name, String(on)),
+  });
+
+  return (
+    <>
+      {isNew && (
+        <Field
+          data-first
+          required
+          label={t.code}
+          hint={t.codeHint}
+          value={form.code}
+          onText={(code) => onChange({ ...form, code })}
+        />
+      )}
+      <Field data-first required {...text('label')} />
+      <PairList
+        texts={t.labels}
+        example="zh-CN"
+        pairs={form.labels}
+        readOnly={readOnly}
+        onChange={(labels) => onChange({ ...form, labels })}
+      />
+      <ParentPicker
+        tree={tree}
+        items={items}
+        item={isNew ? undefined : items.get(form.code)}
+        parent={parentOfCell(parent)}
+        readOnly={readOnly}
+        onChoose={(code) => set('parent', parentCell(code))}
+      />
+      <div class="side-by-side">
+        <Field pattern="-?\d+" title={t.sortHint} hint={t.sortHint} {...text('sort')} />
+        <fieldset class="flags" disabled={readOnly}>
+          <Checkbox {...flag('enabled')} />
+          <Checkbox {...flag('isDefault')} />
+        </fieldset>
+      </div>
+      <div class="side-by-side">
+        <Field list="theme-colors" placeholder="#2563eb" {...text('color')} />
+        <div class="color">
+          <datalist id="theme-colors">
+            {THEME_COLORS.map((name) => (
+              <option key={name} value={name} />
+            ))}
+          </datalist>
+          <input
+            type="color"
+            aria-label={t.pickColor}
+            disabled={readOnly}
+            value={/^#[\da-f]{6}$/i.test(color) ? color : '#ffffff'}
+            onInput={(event) => set('color', event.currentTarget.value)}
+          />
+          <figure aria-label={t.preview}>
+            <Tag label={label || t.preview} color={color || 'default'} />
+          </figure>
+        </div>
+      </div>
+      <Field hint={t.keywordsHint} {...text('keywords')} />
+      <PairList
+        texts={t.attrs}
+        hint={t.attrsHint}
+        pairs={form.attrs}
+        readOnly={readOnly}
+        onChange={(attrs) => onChange({ ...form, attrs })}
+      />
+    </>
+  );
+}

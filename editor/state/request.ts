@@ -1,0 +1,69 @@
+import type { TypedDocumentString } from '../generated/operations.js';
+import { Remembered } from './Remembered.js';
+import { settings } from './settings.js';
+
+const TIMEOUT = 30_000;
+const FILE_TIMEOUT = 180_000;
+
+/** What the person typed as their `Authorization` header. */
+export const authorization = new Remembered('authorization', '');
+
+/** Tells this browser's other tabs of an edit at once. */
+export const otherTabs = new BroadcastChannel(`graphql-codebook.editor ${settings.endpoint}`);
+
+/** `code` is the server's `extensions.code`, or `OFFLINE` where no answer came. */
+export class Failure extends Error {
+  readonly code: string;
+
+  constructor(code: string, message = '') {
+    super(message);
+    this.code = code;
+  }
+}
+
+interface Answer<Data> {
+  data?: Data | null;
+  errors?: { message: string; path?: unknown[]; extensions?: { code?: string } }[];
+}
+
+/** Rejects with a `Failure`, unless all that failed is the field named `optional`, which is then null. */
+export async function request<Data, Variables>(
+  operation: TypedDocumentString<Data, Variables>,
+  variables: Variables,
+  optional?: string,
+): Promise<Data> {
+  const query = String(operation).trim();
+  const headers = new Headers({ accept: 'application/json', 'content-type': 'application/json' });
+  for (const [name, value] of Object.entries(settings.headers ?? {})) headers.set(name, value);
+  if (authorization.value) headers.set('authorization', authorization.value);
+
+  const { status, text } = await fetch(settings.endpoint, {
+    method: 'POST',
+    credentials: 'include',
+    headers,
+    body: JSON.stringify({ query, variables }),
+    signal: AbortSignal.timeout(/\$(file|format)\b/.test(query) ? FILE_TIMEOUT : TIMEOUT),
+  })
+    .then(async (response) => ({ status: response.status, text: await response.text() }))
+    .catch(() => Promise.reject(new Failure('OFFLINE')));
+
+  const { data, errors } = parse<Data>(text);
+  const error = Array.isArray(errors) ? errors.find(({ path }) => !optional || path?.at(-1) !== optional) : undefined;
+  if (error || !data) throw new Failure(codeOf(status, error?.extensions?.code), error?.message ?? `HTTP ${status}`);
+  if (query.startsWith('mutation')) otherTabs.postMessage(null);
+  return data;
+}
+
+/** A proxy or a sign-in page may answer with anything. */
+function parse<Data>(text: string): Answer<Data> {
+  try {
+    return JSON.parse(text) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+function codeOf(status: number, code = 'UNKNOWN'): string {
+  if (status === 401 || status === 403 || code === 'UNAUTHENTICATED') return 'FORBIDDEN';
+  return status === 413 ? 'TOO_LARGE' : code;
+}

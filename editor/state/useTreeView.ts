@@ -1,0 +1,37 @@
+import { useMemo, useState } from 'preact/hooks';
+import type { Item } from './Dictionary.js';
+import type { ItemTree } from './ItemTree.js';
+
+export const PAGE_SIZE = 50;
+
+export type TreeView = ReturnType<typeof useTreeView>;
+
+/** What is searched for, which items are open, and which page shows. Only a page is ever drawn. */
+export function useTreeView(tree: ItemTree) {
+  const [view, setView] = useState({ search: '', open: new Set<string>(), page: 0 });
+  const { search, open } = view;
+  const rows = useMemo(() => tree.rows(search, open), [tree, search, open]);
+  const page = Math.max(0, Math.min(view.page, Math.ceil(rows.length / PAGE_SIZE) - 1));
+  return {
+    tree,
+    search,
+    page,
+    total: rows.length,
+    rows: rows.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE),
+    setSearch: (text: string) => setView({ search: text, open, page: 0 }),
+    setPage: (number: number) => setView({ search, open, page: number }),
+    toggle(code: string) {
+      const next = new Set(open);
+      if (!next.delete(code)) next.add(code);
+      setView({ search, open: next, page });
+    },
+    /** Turns to the item, and keeps the search if the item matches it. */
+    reveal(item: Item) {
+      const next = new Set([...open, ...tree.ancestors(item).map(({ code }) => code)]);
+      for (const text of [search, '']) {
+        const index = tree.rows(text, next).findIndex((row) => row.item === item);
+        if (index >= 0) return setView({ search: text, open: next, page: Math.floor(index / PAGE_SIZE) });
+      }
+    },
+  };
+}

@@ -1,0 +1,2 @@
+export type { EditorOptions } from './EditorOptions.js';
+export { renderEditor } from './renderEditor.js';

@@ -1,0 +1,201 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { faults, memorySource } from '../support/build.js';
+import { admin, createEditable } from './createEditable.js';
+
+const area = [
+  { code: '11', label: '北京', labels: { en: 'Beijing' }, color: 'red', attrs: { level: 1 }, keywords: ['a, b'] },
+  { code: '1101', label: '崇文', parent: '11' },
+  { code: '12', label: '天津' },
+];
+
+const ARGS = '$type: String!, $file: String!, $deleteMissing: Boolean! = false';
+const GIVEN = 'type: $type, file: $file, deleteMissing: $deleteMissing';
+const PLAN = '{ version unchanged changes { code columns before after } errors { row message } }';
+
+async function serve(stored = { area }, options = {}, context = admin) {
+  const served = await createEditable(stored, options);
+  const ask = (source, variables) => served.ask(source, { type: 'area', ...variables }, context);
+  const preview = async (upload) =>
+    (await ask(`query (${ARGS}) { previewDictImport(${GIVEN}) ${PLAN} }`, upload)).data.previewDictImport;
+  const apply = async (upload) =>
+    ask(`mutation (${ARGS}, $version: String!) { importDict(${GIVEN}, version: $version) { unchanged } }`, {
+      version: (await preview(upload)).version,
+      ...upload,
+    });
+  const download = async (format, type = 'area') =>
+    (
+      await ask(
+        'query ($type: String!, $format: String!) { exportDict(type: $type, format: $format) { name mediaType base64 } }',
+        { type, format },
+      )
+    ).data.exportDict;
+  const itemsOf = async (type = 'area') =>
+    (await served.editor.read(type, context)).items.map(({ version: _, ...item }) => item);
+  return { ...served, preview, apply, download, itemsOf };
+}
+
+const csv = (...lines) => ({ file: Buffer.from(`\uFEFF${lines.join('\n')}`).toString('base64') });
+
+it('exports a column for each field, locale and attribute', async () => {
+  const { name, mediaType, base64 } = await (await serve()).download('csv');
+  expect([name, mediaType]).toEqual(['area.csv', 'text/csv; charset=utf-8']);
+  expect(Buffer.from(base64, 'base64').toString().split('\r\n').slice(0, 2)).toEqual([
+    '\uFEFFcode,label,label.en,parent,sort,enabled,isDefault,color,keywords,attrs.level',
+    expect.stringMatching(/11.*,北京,Beijing,,,.*true.*false.*,red,"a, b",.*1/),
+  ]);
+});
+
+it('shows what a file changes, then changes just that and reports each item', async () => {
+  const { preview, apply, itemsOf, eventsOf, codebook } = await serve();
+  const upload = {
+    ...csv('地区表', '编码,名称,上级,颜色', '1102,西城,11,', '11,北京市,,', '12,天津,,'),
+    deleteMissing: true,
+  };
+  expect(await preview(upload)).toMatchObject({
+    changes: [
+      { code: '1102', columns: ['label', 'parent'], before: null, after: ['西城', '11'] },
+      { code: '11', columns: ['label', 'color'], before: ['北京', 'red'], after: ['北京市', ''] },
+      { code: '1101', columns: ['label', 'parent'], before: ['崇文', '11'], after: null },
+    ],
+    unchanged: 1,
+    errors: [],
+  });
+  expect(await codebook.label('area', 11)).toBe('北京');
+
+  await apply(upload);
+  expect(await itemsOf()).toMatchObject([{ ...area[0], label: '北京市', color: null }, area[2], { code: '1102' }]);
+  expect(await codebook.label('area', 11)).toBe('北京市');
+  expect(
+    eventsOf('edit').map(({ action, code, before, after }) => [action, code, before?.label, after?.label]),
+  ).toEqual([
+    ['createItem', '1102', undefined, '西城'],
+    ['updateItem', '11', '北京', '北京市'],
+    ['deleteItem', '1101', '崇文', undefined],
+  ]);
+});
+
+it('adds a translation from a file without labels, and keeps the labels', async () => {
+  const { apply, itemsOf } = await serve();
+  await apply(csv('code,label.fr', '11,Pékin'));
+  expect((await itemsOf())[0]).toMatchObject({ label: '北京', labels: { en: 'Beijing', fr: 'Pékin' } });
+});
+
+it('names every faulty row, and imports none of the good ones', async () => {
+  const { preview, apply, itemsOf } = await serve();
+  const upload = csv(
+    'code,label,enabled',
+    'a,A,',
+    'a,B,',
+    'b,,',
+    'c,C,maybe',
+    ',D,',
+    '1.10101E+17,E,',
+    `f,${'x'.repeat(1001)},`,
+    'g,G,,extra',
+  );
+  const expected = [
+    /also on row 2/,
+    /no label/,
+    /not a yes or no.*true or false\.$/,
+    /no code/,
+    /rounded/,
+    /longer than 1000/,
+    /under no header/,
+  ];
+  expect((await preview(upload)).errors).toEqual(
+    expected.map((pattern, index) => ({ row: index + 3, message: expect.stringMatching(pattern) })),
+  );
+  expect((await apply(upload)).errors[0].message).toMatch(/^Nothing was imported. Row 3/);
+  expect(await itemsOf()).toHaveLength(3);
+});
+
+it.each([
+  [csv('code,label,parent', 'a,A,z'), 2, /parent "z" of "a"/],
+  [csv('code,label,parent', '11,北京,1101'), 2, /own ancestor/],
+  [{ ...csv('code,label', '1101,崇文'), deleteMissing: true }, 2, /parent "11" of "1101"/],
+  [csv('type,code,label', 'size,s,Small'), 2, /type "size", not "area"/],
+  [{ ...csv('code,label'), deleteMissing: true }, null, /no items/],
+  [csv('foo,bar', '1,2'), 1, /no code column/],
+  [{ file: 'data:text/csv;base64,YQ==' }, null, /not in base64/],
+])('refuses a file that does not fit (%#)', async (upload, row, message) => {
+  expect((await (await serve()).preview(upload)).errors).toEqual([{ row, message: expect.stringMatching(message) }]);
+});
+
+it('imports nothing but what was previewed', async () => {
+  const { preview, apply, editor } = await serve();
+  const upload = csv('code,label', 'a,A');
+  const { version } = await preview(upload);
+  expect(faults(await apply({ ...upload, version, deleteMissing: true }))).toEqual(['importDict: CONFLICT']);
+  await editor.createItem({ type: 'area', item: { code: 'b', label: 'B' } });
+  expect(faults(await apply({ ...upload, version }))).toEqual(['importDict: CONFLICT']);
+});
+
+it("overrides only the common items that a tenant's file changes", async () => {
+  const later = memorySource({ area: { 13: '河北' } }, { name: 'later' });
+  const { apply, preview, itemsOf, editor } = await serve({ area }, { after: [later] }, { ...admin, tenant: 'north' });
+  await apply(csv('code,label', '11,北京', '1101,总部', '13,河北'));
+  expect(await itemsOf()).toMatchObject([{ code: '1101', label: '总部', parent: '11' }]);
+  expect((await editor.read('area')).items).toMatchObject(area);
+  expect((await preview(csv('code,label', '13,冀'))).errors[0].message).toMatch(/"later" overrides the store/);
+});
+
+it.each(['csv', 'xlsx'])('takes its own %s back unchanged, and into another dictionary whole', async (format) => {
+  const text = fc.constantFrom(
+    '007',
+    '1',
+    '=1+1',
+    '-',
+    "'a",
+    'true',
+    '110101199003077777',
+    '1E+17',
+    'a,"b"',
+    '一\n二',
+    '<b>😀',
+    '2024-03-01',
+  );
+  const fields = fc.record({
+    code: text,
+    label: text,
+    labels: fc.dictionary(fc.constantFrom('en', 'zh-Hant', 'x'), text, { noNullPrototype: true }),
+    sort: fc.option(fc.integer()),
+    enabled: fc.boolean(),
+    isDefault: fc.boolean(),
+    attrs: fc.dictionary(
+      fc.constantFrom('zip', 'name', 'keywords', 'label.en', 'type'),
+      fc.oneof(text, fc.constantFrom('', 2, 1e21, null, [1], { a: 'b' })),
+    ),
+    keywords: fc.uniqueArray(fc.constantFrom('bj', '007', '北 京')),
+  });
+  const { editor, download, preview, apply, itemsOf } = await serve({});
+  for (const [index, items] of fc
+    .sample(fc.uniqueArray(fields, { minLength: 4, selector: ({ code }) => code }), { seed: 16, numRuns: 6 })
+    .entries()) {
+    const [type, copy] = [`from${index}`, `to${index}`];
+    await editor.writeItems({
+      type,
+      version: null,
+      put: items.map((item, at) => ({ ...item, parent: items[at - 1]?.code })),
+    });
+    const { base64: file } = await download(format, type);
+    expect(await preview({ type, file, deleteMissing: true })).toMatchObject({ changes: [], errors: [] });
+    await apply({ type: copy, file });
+    expect(await itemsOf(copy)).toEqual(await itemsOf(type));
+  }
+});
+
+it('takes the spaces that a file drops for no edit', async () => {
+  const { download, preview } = await serve({
+    area: [
+      { code: ' a', label: 'A ' },
+      { code: '', label: 'x\r\ny', parent: ' a' },
+      { code: 'b', label: 'B', parent: '' },
+    ],
+  });
+  expect(await preview({ file: (await download('csv')).base64 })).toMatchObject({
+    changes: [],
+    errors: [],
+    unchanged: 3,
+  });
+});
