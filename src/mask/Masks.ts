@@ -28,11 +28,6 @@ export function isBuiltInMask(name: string): boolean {
   return Object.hasOwn(BUILT_IN, name);
 }
 
-/** Whether the built-in mask of this name has a shape of its own. */
-export function isShapedMask(name: string): boolean {
-  return Object.hasOwn(SHAPED, name);
-}
-
 /** The built-in and custom masks of one codebook. */
 export class Masks {
   readonly #makers = new Map<string, MaskMaker<Mask>>(Object.entries(BUILT_IN));
@@ -52,7 +47,7 @@ export class Masks {
 
   /** Whether the mask has a shape of its own, to which `keepStart` and `keepEnd` mean nothing. */
   isShaped(name: string): boolean {
-    return this.isBuiltIn(name) && isShapedMask(name);
+    return this.isBuiltIn(name) && Object.hasOwn(SHAPED, name);
   }
 
   /** Throws `MASK_FAILED` for an unknown name or a bad option. */

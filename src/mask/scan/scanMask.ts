@@ -67,12 +67,14 @@ function toAscii(text: string): string {
 /** Tells whether text holds a masked number or email, as `139****1111` is and `*** urgent ***` is not. */
 function maskedFinder({ char, length }: MaskSettings): (value: string) => boolean {
   const hidden = (least: number, most: number): string => `\0{${length ?? least},${length ?? most}}`;
+  // A row of stars that is longer than any card is a rule across the page.
+  const card = length ? hidden(length, length) : `(?<!\0)${hidden(10, 20)}`;
   // Masks pass over ASCII separators, but count a full-width one, so it may be among the kept characters.
-  const number = new RegExp(String.raw`(?:\d[\d().-]${hidden(4, 20)}|(?<!\0)${hidden(10, 20)})[\d().-]{3}[\dxX]`);
+  const number = new RegExp(String.raw`(?:\d[\d().-]${hidden(4, 20)}|${card})[\d().-]{3}[\dxX]`);
   const email = new RegExp(`${hidden(4, 4)}@${DOMAIN}`, 'u');
   return (value) => {
     if (!value.includes(char)) return false;
     const marked = value.replaceAll(char, '\0');
-    return email.test(toAscii(marked)) || number.test(toAscii(marked.replace(/[\s().-]/g, '')));
+    return email.test(toAscii(marked)) || number.test(toAscii(marked.replace(/[^\S\n]|[().-]/g, '')));
   };
 }
