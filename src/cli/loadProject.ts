@@ -4,6 +4,7 @@ import type { GraphQLSchema } from 'graphql';
 import type { Codebook } from '../codebook/Codebook.js';
 import { createParts } from '../codebook/createParts.js';
 import { INTERNALS, type Internals } from '../codebook/internals.js';
+import type { Mistake } from '../diagnostics/errors.js';
 import { Snapshot } from '../dictionary/Snapshot.js';
 import { usedTypes } from '../schema/plan/planSchema.js';
 import type { SchemaPlan } from '../schema/plan/types.js';
@@ -21,6 +22,8 @@ export interface Project {
   searchable: string[];
   /** The types that `access` names. */
   ruled: string[];
+  /** Of the schema as it was exported: applying it again mends a replaced resolver. */
+  schemaWarnings: Mistake[];
 }
 
 export async function loadProject(config: string | undefined, tenant: string | undefined): Promise<Project> {
@@ -31,7 +34,8 @@ export async function loadProject(config: string | undefined, tenant: string | u
   if (!internals) throw new CommandError(`${path} must export what createCodebook returns, as "codebook".`, MISUSE);
   if (!exported.schema) throw new CommandError(`${path} must export a GraphQLSchema, as "schema".`, MISUSE);
 
-  const schema = apply(codebook, (await exported.schema) as GraphQLSchema);
+  const given = (await exported.schema) as GraphQLSchema;
+  const schema = apply(codebook, given);
   const plan = internals.planOf(schema);
   const { options } = internals;
   // A catalog of its own: the application's cache would hide a source that is down, and could give old codes.
@@ -44,6 +48,7 @@ export async function loadProject(config: string | undefined, tenant: string | u
     snapshot: new Snapshot(catalog, { tenant }),
     searchable,
     ruled: Object.keys(options.access ?? {}),
+    schemaWarnings: internals.findWarnings(given),
   };
 }
 

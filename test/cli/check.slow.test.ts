@@ -9,6 +9,9 @@ async function check(files, ...args) {
   return { exitCode, lines: stdout.trimEnd().split('\n') };
 }
 
+const warningsOf = ({ lines }) =>
+  lines.slice(0, -1).map((line) => line.replace(/^warning {2}|, or @mask\(func: NONE\) if it is public\.$/g, ''));
+
 it('fails on each use of a type that nothing provides', async () => {
   const files = config(
     'type Query { a(by: Int @dict(type: "sex")): Int @dict(type: "gendre") b: Level } enum Level @dict(type: "level") { LOW }',
@@ -140,14 +143,66 @@ it('warns of personal fields with no mask, unless the schema has decided', async
   );
   const { exitCode, lines } = await check(files);
   expect(exitCode).toBe(0);
-  expect(
-    lines.slice(0, -1).map((line) => line.replace(/^warning {2}|, or @mask\(func: NONE\) if it is public\.$/g, '')),
-  ).toEqual([
+  expect(warningsOf({ lines })).toEqual([
     'Office.idCard: It looks personal, and has no mask. Add @mask(func: ID_CARD)',
     'User.mobiles: It looks personal, and has no mask. Add @mask(func: PHONE)',
     'User.tel: It looks personal, and has no mask. Make it a String and add @mask(func: PHONE)',
-    'User.contact: It looks personal, and has no mask. Make it a String and add @mask(func: EMAIL)',
+    'User.contact: It looks personal, and has no mask. Add @mask(func: EMAIL)',
     'User.salary: It is encrypted at rest, but sent in full. Add @mask(func: ALL)',
     'User.bossPhone: It looks personal, and has no mask. Add @mask(func: PHONE)',
+  ]);
+});
+
+it("names each field that its type's mask leaves whole", async () => {
+  const files = config(
+    `scalar EmailAddress  scalar JSON  scalar Phone @mask(func: PHONE)
+    type Query { c: C  extra: JSON }
+    type C @mask {
+      id: ID! @mask(func: NONE)  name: String  phone: Phone  next: C  age: Int @mask(func: NONE)
+      mail: EmailAddress  extra: JSON  salary: Float!  gender: Int @dict(type: "gender")
+    }`,
+    '{ dictionaries: { gender: {} } }',
+  );
+  const whole = 'The mask of C covers only String fields, so this one is whole.';
+  expect(warningsOf(await check(files))).toEqual([
+    'C.mail: It looks personal, and has no mask. Add @mask(func: EMAIL)',
+    `C.extra: ${whole} Add @mask(func: SCAN)`,
+    `C.salary: ${whole} Make it nullable and add @mask(func: HIDE)`,
+    `C.gender: ${whole} Add @mask(func: HIDE)`,
+  ]);
+});
+
+it('takes a rule for the directive that it stands for', async () => {
+  const files = config(
+    'type Query { user: User  phone: String } type User { phone: String  age: Int  sex: Int }',
+    `{ rules: {
+      '*.phone': { mask: { func: 'PHONE' } },
+      User: { mask: {} },
+      'User.sex': { dict: { type: 'sex' }, mask: { func: 'NONE' } },
+    } }`,
+  );
+  expect((await check(files)).lines).toEqual([
+    expect.stringMatching(/^error {4}User\.sex: Nothing provides the type "sex"/),
+    expect.stringMatching(/^warning {2}User\.age: The mask of User/),
+    'Checked the schema and 0 dictionaries: 1 error, 1 warning.',
+  ]);
+});
+
+it('names a masked field whose resolver was replaced in a copy, and fails on it only with --strict', async () => {
+  const files = config(
+    'type Query { phone: String @mask(func: PHONE) }',
+    '{}',
+    `import { mergeSchemas } from '@graphql-tools/schema';
+    schema = mergeSchemas({ schemas: [codebook.apply(schema)], resolvers: { Query: { phone: () => '13900001111' } } });`,
+  );
+  const lines = [expect.stringMatching(/^warning {2}Query\.phone: .*apply/), expect.stringContaining('1 warning')];
+  expect(await check(files)).toEqual({ exitCode: 0, lines });
+  expect(await check(files, '--strict')).toEqual({ exitCode: 1, lines });
+});
+
+it('names a near miss of a directive in a code-first schema', async () => {
+  const rest = 'schema.getQueryType().getFields().note.extensions = { directives: { masks: {} } };';
+  expect(warningsOf(await check(config('type Query { note: String }', '{}', rest)))).toEqual([
+    expect.stringMatching(/^Query\.note: .*masks/),
   ]);
 });

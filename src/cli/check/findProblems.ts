@@ -22,7 +22,7 @@ const asLine = ({ coordinate, message }: Mistake): string => `${coordinate}: ${m
 
 /** Goes on past a source that fails, to report all that it can in one run. */
 export async function findProblems(project: Project, locales: readonly string[]): Promise<Problems> {
-  const { schema, plan, snapshot, searchable } = project;
+  const { schema, plan, snapshot, searchable, schemaWarnings } = project;
   const faults = new Set<string>();
   async function attempt<T>(run: () => MaybePromise<T>): Promise<T | undefined> {
     try {
@@ -52,7 +52,10 @@ export async function findProblems(project: Project, locales: readonly string[])
   ];
   return {
     errors: [...[...faults].sort(), ...unprovided.map(asLine)],
-    warnings: [...dictionaries.flatMap(inspect), ...[...findUnmasked(schema, plan), ...stray].map(asLine)],
+    warnings: [
+      ...dictionaries.flatMap(inspect),
+      ...[...schemaWarnings, ...findUnmasked(schema, plan), ...stray].map(asLine),
+    ],
     dictionaries: dictionaries.length,
   };
 }

@@ -1,29 +1,55 @@
-import { type GraphQLSchema, getNamedType, isIntrospectionType, isObjectType, isScalarType } from 'graphql';
+import {
+  type GraphQLField,
+  type GraphQLSchema,
+  getNamedType,
+  isIntrospectionType,
+  isLeafType,
+  isNonNullType,
+  isObjectType,
+  isScalarType,
+} from 'graphql';
 import type { Mistake } from '../../diagnostics/errors.js';
 import { markOf } from '../../schema/FieldMark.js';
-import type { SchemaPlan } from '../../schema/plan/types.js';
+import type { Directives, SchemaPlan } from '../../schema/plan/types.js';
 import { suggestMask } from './suggestMask.js';
 
-/** The output fields that look personal, and of which nobody has said whether to mask them. */
+type Field = GraphQLField<unknown, unknown>;
+
+/** The output fields that may be private, and of which nobody has said whether to mask them. */
 export function findUnmasked(schema: GraphQLSchema, plan: SchemaPlan): Mistake[] {
   const mistakes: Mistake[] = [];
   for (const type of Object.values(schema.getTypeMap()).filter(isObjectType)) {
     // A mutation is named for what it does: `sendEmail` returns no address.
     if (isIntrospectionType(type) || type === schema.getMutationType()) continue;
     for (const field of Object.values(type.getFields())) {
-      const { mask, dict, encrypted } = plan.fields.get(type.name)?.get(field.name) ?? {};
-      const named = getNamedType(field.type);
-      const isLabelled = markOf(field)?.isCompanion || (dict && dict.from === undefined);
-      if (mask || !isScalarType(named) || named.name === 'Boolean') continue;
-      const func =
-        (isLabelled ? undefined : (suggestMask(field.name) ?? suggestMask(named.name))) ?? (encrypted && 'ALL');
-      if (!func) continue;
-
-      const reason = encrypted ? 'It is encrypted at rest, but sent in full' : 'It looks personal, and has no mask';
-      const add = ['String', 'ID'].includes(named.name) ? 'Add' : 'Make it a String and add';
-      const message = `${reason}. ${add} @mask(func: ${func}), or @mask(func: NONE) if it is public.`;
+      const directives: Directives = plan.fields.get(type.name)?.get(field.name) ?? {};
+      if (directives.mask || markOf(field)?.isCompanion || !isLeafType(getNamedType(field.type))) continue;
+      const func = personalMask(field, directives);
+      const reason = directives.encrypted
+        ? 'It is encrypted at rest, but sent in full'
+        : func
+          ? 'It looks personal, and has no mask'
+          : plan.maskedTypes.has(type.name) &&
+            `The mask of ${type.name} covers only String fields, so this one is whole`;
+      if (!reason) continue;
+      const message = `${reason}. ${remedy(field, func)}, or @mask(func: NONE) if it is public.`;
       mistakes.push({ coordinate: `${type.name}.${field.name}`, message });
     }
   }
   return mistakes;
+}
+
+function personalMask(field: Field, { dict }: Directives): string | undefined {
+  const named = getNamedType(field.type);
+  const isCode = dict && dict.from === undefined;
+  if (isCode || !isScalarType(named) || named.name === 'Boolean') return undefined;
+  return suggestMask(field.name) ?? suggestMask(named.name);
+}
+
+function remedy(field: Field, func: string | undefined): string {
+  const { name } = getNamedType(field.type);
+  if (name === 'String' || name === 'ID') return `Add @mask(func: ${func ?? 'ALL'})`;
+  if (func) return `${name === 'Int' || name === 'Float' ? 'Make it a String and add' : 'Add'} @mask(func: ${func})`;
+  if (/^json/i.test(name)) return 'Add @mask(func: SCAN)';
+  return `${isNonNullType(field.type) ? 'Make it nullable and add' : 'Add'} @mask(func: HIDE)`;
 }
