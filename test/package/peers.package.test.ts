@@ -13,6 +13,7 @@ const CORE = [
   'encryption',
   'cache',
   'sources',
+  'sheets',
   'servers/graphqlJs',
   'servers/yoga',
   'servers/responseCache',
@@ -68,7 +69,7 @@ describe.each(SETS)('with $name', ({ node: version, packages, tests }) => {
   const node = (...args) => project.run(join(project.folder, 'node_modules/node/bin/node'), ...args);
 
   beforeAll(() => {
-    const tools = asHere('tsx', 'fast-check', 'libsql', 'mysql2', 'pg');
+    const tools = asHere('tsx', 'fast-check', 'libsql', 'mysql2', 'pg', 'read-excel-file', 'write-excel-file');
     project = createProject(tarball, `node@${version}`, ...packages, ...tools);
     cpSync(join(repository, 'test/package/fixtures'), project.folder, { recursive: true });
     expect(node('--version')).toContain(`v${version}`);
@@ -97,8 +98,11 @@ describe.each(SETS)('with $name', ({ node: version, packages, tests }) => {
   });
 
   it.each(['mts', 'cts'])("the declarations fit the peers' types in a .%s file", (extension) => {
-    cpSync(join(project.folder, 'typed.ts'), join(project.folder, `typed.${extension}`));
+    const names = tests.includes('client/vue') ? ['typed', 'typedVue'] : ['typed'];
+    const files = names.map((name) => `${name}.${extension}`);
+    for (const [at, file] of files.entries())
+      cpSync(join(project.folder, `${names[at]}.ts`), join(project.folder, file));
     const options = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext'];
-    expect(node(resolve('node_modules/typescript/bin/tsc'), ...options, `typed.${extension}`)).toBe('');
+    expect(node(resolve('node_modules/typescript/bin/tsc'), ...options, ...files)).toBe('');
   });
 });
