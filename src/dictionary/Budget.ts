@@ -1,7 +1,7 @@
 import { CodebookError } from '../diagnostics/errors.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 
-/** `fetched` is what lookups' searches gave, listed or not. `types` is the slots of `dicts`. */
+/** `fetched` is what `search` gave, listed or not. `types` is the slots of `dicts`. */
 type Account = 'items' | 'fetched' | 'types' | 'codes';
 
 const SEARCHES_AT_ONCE = 10;

@@ -1,3 +1,4 @@
+import { STEPS_PER_YIELD, type Work } from '../utils/runInSlices.js';
 import { labelOf } from './itemValues.js';
 import type { CheckedItem } from './readItem.js';
 
@@ -27,14 +28,25 @@ export class SearchIndex {
   /** Where each item's text ends. */
   readonly #ends: Uint32Array;
 
-  constructor(items: readonly CheckedItem[], locales: readonly string[]) {
+  private constructor(items: readonly CheckedItem[], text: string, ends: Uint32Array) {
     this.#items = items;
-    this.#text = fold(items.map((item) => textOf(item, locales)).join(''));
-    let end = -1;
-    this.#ends = new Uint32Array(items.length).map(() => {
-      end = this.#text.indexOf(END, end + 1);
-      return end;
-    });
+    this.#text = text;
+    this.#ends = ends;
+  }
+
+  static *build(items: readonly CheckedItem[], locales: readonly string[]): Work<SearchIndex> {
+    const chunks: string[] = [];
+    const ends = new Uint32Array(items.length);
+    let length = 0;
+    for (let index = 0; index < items.length; ) {
+      const some = items.slice(index, index + STEPS_PER_YIELD);
+      const chunk = fold(some.map((item) => textOf(item, locales)).join(''));
+      for (let end = chunk.indexOf(END); end >= 0; end = chunk.indexOf(END, end + 1)) ends[index++] = length + end;
+      chunks.push(chunk);
+      length += chunk.length;
+      yield;
+    }
+    return new SearchIndex(items, chunks.join(''), ends);
   }
 
   /** The matches in the items' order or, with `bestFirst`, the exact ones, then those that start so, then the rest. */

@@ -19,9 +19,12 @@ export function codeText(value: unknown): string | undefined {
   if (typeof value !== 'object') return asText(value);
   if (value === null || Array.isArray(value)) return undefined;
   if (ArrayBuffer.isView(value)) return bytesText(value as Uint8Array);
-  // The first two are how GraphQL shows an object in a String. BSON's Long and Decimal128 have only the third.
-  const object = value as { valueOf?(): unknown; toJSON?(): unknown; toString?(): string; _bsontype?: unknown };
-  return asText(object.valueOf?.()) ?? asText(object.toJSON?.()) ?? (object._bsontype ? String(object) : undefined);
+  // GraphQL shows an object in a String by `valueOf` or `toJSON`. BSON's Long and Decimal128 have only `toString`.
+  const by = (method: string): string | undefined => {
+    const read = (value as Record<string, unknown>)[method];
+    return typeof read === 'function' ? asText(read.call(value)) : undefined;
+  };
+  return by('valueOf') ?? by('toJSON') ?? ('_bsontype' in value ? by('toString') : undefined);
 }
 
 /** `codeType` is the GraphQL type of the field or input that holds the value. */

@@ -1,6 +1,7 @@
 import { CodebookError } from '../diagnostics/errors.js';
 import { didYouMean } from '../utils/didYouMean.js';
-import { andThen, type MaybePromise, mapAll } from '../utils/maybePromise.js';
+import { andThen, isPromise, type MaybePromise, mapAll } from '../utils/maybePromise.js';
+import { runAtOnce, runInSlices } from '../utils/runInSlices.js';
 import type { Budget } from './Budget.js';
 import { findItem } from './findItem.js';
 import type { IndexedDictionary } from './IndexedDictionary.js';
@@ -31,12 +32,12 @@ export interface ListQuery {
 interface Prepared {
   positions?: Map<CheckedItem, number>;
   locales?: Set<string>;
-  searches: Map<string, SearchIndex>;
+  searches: Map<string, MaybePromise<SearchIndex>>;
 }
 
 const prepared = new WeakMap<IndexedDictionary, Prepared>();
 
-/** An option list. With a budget, a lookup's searches take their turn in it. */
+/** An option list. With a budget, the searches that have to wait take their turn in it. */
 export function listItems(
   snapshot: Snapshot,
   type: string,
@@ -49,12 +50,9 @@ export function listItems(
   if (reader && query.source != null && query.source !== LOOKUPS) throw notInSource(type);
 
   let page: MaybePromise<CheckedItem[]>;
-  if (!reader) page = fromDictionary(snapshot, type, query, locales);
+  if (!reader) page = fromDictionary(snapshot, type, query, locales, budget);
   else if (query.codes) page = fromCodes(reader, query.codes, query, locales);
-  else {
-    const search = () => fromSearch(reader, query, locales, filters);
-    page = budget ? budget.search(search) : search();
-  }
+  else page = inTurn(() => fromSearch(reader, query, locales, filters), budget);
   return andThen(page, (items) => checkLength(type, items));
 }
 
@@ -109,6 +107,7 @@ function fromDictionary(
   type: string,
   query: ListQuery,
   locales: readonly string[],
+  budget: Budget | undefined,
 ): MaybePromise<CheckedItem[]> {
   return andThen(snapshot.dictionary(type), ({ dictionary: merged, layers }) => {
     const dictionary = query.source == null ? merged : layers[snapshot.catalog.layerNames.indexOf(query.source)];
@@ -123,8 +122,10 @@ function fromDictionary(
       (!isOneLevel || (dictionary.parentOf(item) === parentItem && (parent == null || item.parent === parent)));
 
     if (codes) return searchAmong(withCodes(dictionary, codes), query, locales, accepts);
-    if (search) return searchPage(searchIndexOf(dictionary, locales), search, query, accepts);
-    return pageOf(isOneLevel ? dictionary.childrenOf(parentItem) : dictionary.items, query, accepts);
+    if (!search) return pageOf(isOneLevel ? dictionary.childrenOf(parentItem) : dictionary.items, query, accepts);
+    const index = searchIndexOf(dictionary, locales);
+    if (!isPromise(index)) return searchPage(index, search, query, accepts);
+    return inTurn(async () => searchPage(await index, search, query, accepts), budget);
   });
 }
 
@@ -165,11 +166,15 @@ async function fromSearch(
   return includeDisabled || items.length > LIMITS.items ? items : items.filter(isEnabled);
 }
 
+function inTurn(search: () => Promise<CheckedItem[]>, budget: Budget | undefined): Promise<CheckedItem[]> {
+  return budget ? budget.search(search) : search();
+}
+
 type Accepts = (item: CheckedItem) => boolean;
 
 function searchAmong(items: CheckedItem[], query: ListQuery, locales: readonly string[], accepts: Accepts) {
   if (!query.search) return pageOf(items, query, accepts);
-  return searchPage(new SearchIndex(items, locales), query.search, query, accepts);
+  return searchPage(runAtOnce(SearchIndex.build(items, locales)), query.search, query, accepts);
 }
 
 function searchPage(index: SearchIndex, search: string, query: ListQuery, accepts: Accepts): CheckedItem[] {
@@ -203,16 +208,18 @@ function withCodes(dictionary: IndexedDictionary, codes: readonly string[]): Che
 }
 
 /** Locales that the dictionary lacks share an index, so a client cannot have one built for each that it invents. */
-function searchIndexOf(dictionary: IndexedDictionary, chain: readonly string[]): SearchIndex {
+function searchIndexOf(dictionary: IndexedDictionary, chain: readonly string[]): MaybePromise<SearchIndex> {
   const parts = preparedOf(dictionary);
   const locales = chain.filter((locale) => {
     parts.locales ??= new Set(dictionary.items.flatMap(({ labels }) => (labels ? Object.keys(labels) : [])));
     return parts.locales.has(locale);
   });
   const key = JSON.stringify(locales);
-  const index = parts.searches.get(key) ?? new SearchIndex(dictionary.items, locales);
-  parts.searches.set(key, index);
-  return index;
+  const keep = <Index extends MaybePromise<SearchIndex>>(index: Index): Index => {
+    parts.searches.set(key, index);
+    return index;
+  };
+  return parts.searches.get(key) ?? keep(andThen(runInSlices(SearchIndex.build(dictionary.items, locales)), keep));
 }
 
 function preparedOf(dictionary: IndexedDictionary): Prepared {

@@ -108,7 +108,11 @@ it.each([
 ])("%s is a code in a lookup's answer and in label()", async (_, code) => {
   const { label } = createCodebook({ lookups: { t: { find: () => [{ code, label: 'Found' }] } } });
   expect(await label('t', code)).toBe('Found');
-  await expect(label('t', {})).rejects.toMatchObject({ code: 'BAD_USER_INPUT' });
+});
+
+it.each([[{}], [[1]], [{ toJSON: 'text' }], [new Map()]])('%o is no code', async (value) => {
+  const { label } = createCodebook({ dictionaries: { t: { 1: 'One' } } });
+  await expect(label('t', value)).rejects.toMatchObject({ code: 'BAD_USER_INPUT' });
 });
 
 it.each([

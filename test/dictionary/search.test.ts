@@ -47,6 +47,13 @@ describe('search', () => {
     expect(codesOf((await run(`{ dict(type: "t", ${args}) { code } }`)).data.dict)).toBe(codes);
   });
 
+  it('finds items all through a long dictionary, also while its text is being prepared', async () => {
+    const long = Array.from({ length: 20_000 }, (_, code) => ({ code, label: `Straße ${code}.` }));
+    const fields = [0, 255, 256, 19_999].map((n) => `a${n}: dict(type: "long", search: "sse ${n}.") { code }`);
+    const { data } = await serve({ dictionaries: { long } }).run(`{ ${fields.join(' ')} }`);
+    expect(Object.values(data).map(codesOf)).toEqual(['0', '255', '256', '19999']);
+  });
+
   it('gives the page that filtering and sorting every item would', async () => {
     const word = (minLength) => fc.string({ unit: fc.constantFrom('a', 'b'), minLength, maxLength: 3 });
     const item = fc.record({ code: word(0), label: word(0), keywords: fc.array(word(1)), enabled: fc.boolean() });
