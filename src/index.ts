@@ -9,6 +9,7 @@ export type {
   ExtendedDictionary,
   ExtendedEditor,
   ExtendedItem,
+  ItemBatch,
   ItemChanges,
   NewItem,
   StoredDictionary,

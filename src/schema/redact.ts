@@ -14,11 +14,12 @@ import { resemblesEnvelope } from '../encryption/envelope.js';
 import { didYouMean } from '../utils/didYouMean.js';
 import { isIterable, leafText } from './fields/mapLeaves.js';
 import { gatesBefore, gatesOn } from './plan/linkSources.js';
-import { isMasked } from './plan/typeShape.js';
+import { isHidden, isMasked } from './plan/typeShape.js';
 import type { Directives, SchemaPlan } from './plan/types.js';
 
 /** Stands for a masked field's value that cannot be masked: a log call should neither throw nor leak. */
 const UNMASKABLE = '********';
+const JSON_TEXT = /^\s*(\[\s*)*\{\s*"/;
 
 /** A copy of `value` as a caller with no permission would see it. */
 export function redact(
@@ -31,17 +32,45 @@ export function redact(
   const copies = new Map<GraphQLNamedType, Map<unknown, unknown>>();
 
   function copyOf(given: unknown, type: GraphQLNamedType): unknown {
-    if (typeof given !== 'object' || given === null) return given;
     if (isLeafType(type)) return Array.isArray(given) ? given.map((entry) => copyOf(entry, type)) : given;
-    if (isIterable(given)) return Array.from(given, (entry) => copyOf(entry, type));
-    const seen = copies.get(type) ?? new Map();
+    if (typeof given === 'string' && JSON_TEXT.test(given)) return copyOfText(given, type);
+    if (typeof given !== 'object' || given === null || ArrayBuffer.isView(given)) return given;
+    const seen = copies.get(type) ?? new Map<unknown, unknown>();
+    copies.set(type, seen);
     if (seen.has(given)) return seen.get(given);
+    const remember = <T>(copy: T): T => {
+      seen.set(given, copy);
+      return copy;
+    };
+
+    if (given instanceof Map) {
+      const copy = remember(new Map<unknown, unknown>());
+      const types = concreteTypes(type, given.get('__typename'));
+      for (const [key, entry] of given) copy.set(key, copyOfProperty(String(key), entry, types, type));
+      return copy;
+    }
+    if (isIterable(given)) {
+      const copy = remember<unknown[]>([]);
+      for (const entry of given) copy.push(copyOf(entry, type));
+      return copy;
+    }
     // An ORM's row keeps its plain values in a property of its own, and shows the real ones through `toJSON`.
     const json = (given as { toJSON?: () => unknown }).toJSON;
-    const copy: Record<string, unknown> = { ...((typeof json === 'function' ? json.call(given) : given) as object) };
-    copies.set(type, seen.set(given, copy));
-    redactInto(copy, concreteTypes(type, copy.__typename));
+    const shown: unknown = typeof json === 'function' ? json.call(given) : given;
+    if (typeof shown !== 'object' || shown === null) return given;
+    if (shown !== given && isIterable(shown)) return copyOf(shown, type);
+    const copy = remember<Record<string, unknown>>({ ...shown });
+    const types = concreteTypes(type, copy.__typename);
+    for (const name of Object.keys(copy)) copy[name] = copyOfProperty(name, copy[name], types, type);
     return copy;
+  }
+
+  function copyOfText(text: string, type: GraphQLNamedType): string {
+    try {
+      return JSON.stringify(copyOf(JSON.parse(text), type));
+    } catch {
+      return UNMASKABLE;
+    }
   }
 
   /** With no `__typename` to go by, an object gets the masks of every type that it could be. */
@@ -52,20 +81,26 @@ export function redact(
     return named.length > 0 ? named : possible;
   }
 
-  function redactInto(copy: Record<string, unknown>, types: readonly GraphQLNamedType[]): void {
-    for (const name of Object.keys(copy)) {
-      const done = new Set<unknown>();
-      for (const type of types) {
-        const fields = isObjectType(type) || isInputObjectType(type) ? type.getFields() : {};
-        const fieldType = (fields as Record<string, { type: GraphQLType } | undefined>)[name]?.type;
-        const rule = ruleFor(type.name, name);
-        if (rule === 'null') copy[name] = null;
-        else if (rule && !done.has(rule.mask?.signature)) copy[name] = hide(copy[name], rule);
-        else if (fieldType && !done.has(getNamedType(fieldType)))
-          copy[name] = copyOf(copy[name], getNamedType(fieldType));
-        done.add(typeof rule === 'object' ? rule.mask?.signature : getNamedType(fieldType));
-      }
+  function copyOfProperty(
+    name: string,
+    given: unknown,
+    types: readonly GraphQLNamedType[],
+    asked: GraphQLNamedType,
+  ): unknown {
+    const done = new Set<unknown>();
+    let copy = given;
+    for (const type of types) {
+      const fields = isObjectType(type) || isInputObjectType(type) ? type.getFields() : {};
+      const fieldType = getNamedType((fields as Record<string, { type: GraphQLType } | undefined>)[name]?.type);
+      const rule = ruleFor(type.name, name);
+      if (rule === 'null') return null;
+      const step = rule ? (rule.mask?.signature ?? 'encrypted') : fieldType;
+      if (!step || done.has(step)) continue;
+      copy = rule ? hide(copy, rule) : copyOf(copy, fieldType as GraphQLNamedType);
+      done.add(step);
     }
+    // What is no field may wrap rows of the type, as in `{ total, rows }`.
+    return done.size > 0 ? copy : copyOf(given, asked);
   }
 
   function ruleFor(type: string, name: string): Directives | 'null' | undefined {
@@ -84,19 +119,25 @@ export function redact(
 
   function hide(given: unknown, rule: Directives): unknown {
     if (given == null) return given;
-    if (isIterable(given)) return Array.from(given, (entry) => hide(entry, rule));
+    if (isHidden(rule)) return null;
+    if (isIterable(given) && !(given instanceof Map)) return Array.from(given, (entry) => hide(entry, rule));
     try {
       const text = leafText(given);
-      if (text === undefined || !rule.mask) return UNMASKABLE;
-      const isCiphertext = rule.encrypted && resemblesEnvelope(text);
-      return rule.mask.mask.hide(isCiphertext ? cipher.decrypt(text, rule.encrypted?.purpose) : text);
+      if (text === undefined) return rule.mask?.mask.hideJson?.(given) ?? UNMASKABLE;
+      return rule.mask ? rule.mask.mask.hide(rule.encrypted ? opened(text, rule.encrypted.purpose) : text) : UNMASKABLE;
     } catch {
       return UNMASKABLE;
     }
   }
 
+  /** A row holds ciphertext, and an input or a response holds the plain value. */
+  function opened(text: string, purpose: string | undefined): string {
+    return resemblesEnvelope(text) ? cipher.decrypt(text, purpose) : text;
+  }
+
   const type = schema.getType(typeName);
-  if (type && !isLeafType(type)) return copyOf(value, type);
+  if (type && !isLeafType(type))
+    return typeof value === 'string' && !JSON_TEXT.test(value) ? UNMASKABLE : copyOf(value, type);
   const hint = didYouMean(
     typeName,
     Object.keys(schema.getTypeMap()).filter((name) => name !== typeName),

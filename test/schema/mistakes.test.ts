@@ -1,4 +1,4 @@
-import { GraphQLObjectType, GraphQLSchema, GraphQLString } from 'graphql';
+import { GraphQLObjectType, GraphQLSchema, GraphQLString, specifiedDirectives } from 'graphql';
 import { CodebookBuildError, createCodebook } from 'graphql-codebook';
 import { expect, it } from 'vitest';
 import { build, mistakesOf } from '../support/build.js';
@@ -56,7 +56,9 @@ it.each([
   ['type Mutation { a: ID @dict(type: "t") }', 'Mutation.a: @dict here would run the mutation once more'],
   ['enum E @dict(type: "t", separator: ",") { A }', 'E: "separator" belongs in the @dict of a field'],
   ['input In { a: In @dict(type: "t") }', 'In.a: @dict checks codes, not the type In'],
-  ['input In @oneOf { a: ID @mask(echo: IGNORE) }', 'In.a: echo: IGNORE cannot drop the only field'],
+  ...(specifiedDirectives.some(({ name }) => name === 'oneOf')
+    ? [['input In @oneOf { a: ID @mask(echo: IGNORE) }', 'In.a: echo: IGNORE cannot drop the only field']]
+    : []),
   ['interface I { a: ID @mask } type T implements I { a: ID @mask(func: NONE) }', 'T.a: The @mask on I.a covers every'],
   [
     'interface I { a: ID @mask(unless: "admin") } type T implements I { a: ID @mask(unless: "staff") }',

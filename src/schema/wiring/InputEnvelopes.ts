@@ -27,7 +27,8 @@ export class InputEnvelopes {
   /** An envelope of the outer layer's is gone and other text has come: a wrapper took it for plain text, and edited it. */
   get wereEdited(): boolean {
     if (!this.#outer || !this.madeAny) return false;
-    return [...this.#outer.#all.keys()].some((envelope) => !this.#all.has(envelope));
+    const known = inFlight.get(this.#cipher);
+    return [...this.#outer.#all.keys()].some((envelope) => known?.has(envelope) && !this.#all.has(envelope));
   }
 
   /** Whether an outer layer has encrypted this value already. */

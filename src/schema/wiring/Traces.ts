@@ -12,22 +12,23 @@ export interface Trace {
 
 /**
  * Lets an inner layer find the trace of an outer one, through whatever wrapper lies between. One that calls on at once
- * may pass any `info`. One that waits first may copy `info`, as long as it keeps the `path`.
+ * may pass any `info`. One that waits first may copy `info`, as long as its `path` leads through the same row.
  */
 export class Traces {
   #running?: Trace;
   /** Made with the first trace, so that a field with one layer pays for no look-up. */
-  #byPath?: WeakMap<object, Trace>;
+  #byRow?: WeakMap<object, Map<unknown, Trace>>;
 
-  find(info: GraphQLResolveInfo): Trace | undefined {
-    return this.#running ?? this.#byPath?.get(info.path);
+  find({ path }: GraphQLResolveInfo): Trace | undefined {
+    return this.#running ?? this.#byRow?.get(path?.prev ?? path)?.get(path.key);
   }
 
   /** Calls a resolver that may call an inner layer. */
-  follow<T>(trace: Trace, info: GraphQLResolveInfo, resolve: () => T): T {
+  follow<T>(trace: Trace, { path }: GraphQLResolveInfo, resolve: () => T): T {
     const before = this.#running;
-    this.#byPath ??= new WeakMap();
-    if (info.path) this.#byPath.set(info.path, trace);
+    const row = path?.prev ?? path;
+    this.#byRow ??= new WeakMap();
+    if (row) this.#byRow.set(row, (this.#byRow.get(row) ?? new Map()).set(path.key, trace));
     this.#running = trace;
     try {
       return resolve();
