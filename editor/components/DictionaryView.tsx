@@ -88,7 +88,14 @@ export function DictionaryView(props: DictionaryProps) {
         </div>
       )}
       {editing !== undefined && (
-        <ItemDialog {...props} tree={tree} code={editing} onSaved={setSaved} onClose={() => setEditing(undefined)} />
+        <ItemDialog
+          key={JSON.stringify(editing)}
+          {...props}
+          tree={tree}
+          code={editing}
+          onSaved={setSaved}
+          onClose={() => setEditing((open) => (open === editing ? undefined : open))}
+        />
       )}
     </>
   );

@@ -104,7 +104,6 @@ export function ItemDialog({ dictionary, tree, code, reload, announce, onSaved, 
         <ItemFields
           form={form}
           tree={tree}
-          items={dictionary.items}
           isNew={code === null}
           readOnly={readOnly}
           onChange={(next) => setDraft({ base, form: next })}

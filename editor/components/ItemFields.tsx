@@ -1,5 +1,5 @@
 import { parentCell, parentOfCell } from '../../src/editor/cells.js';
-import type { Item } from '../state/Dictionary.js';
+
 import type { ItemForm } from '../state/ItemForm.js';
 import type { ItemTree } from '../state/ItemTree.js';
 import { type Texts, useTexts } from '../texts/useTexts.js';
@@ -13,13 +13,13 @@ const THEME_COLORS = ['primary', 'success', 'warning', 'danger', 'info'];
 interface Props {
   form: ItemForm;
   tree: ItemTree;
-  items: ReadonlyMap<string, Item>;
+
   isNew: boolean;
   readOnly: boolean;
   onChange(form: ItemForm): void;
 }
 
-export function ItemFields({ form, tree, items, isNew, readOnly, onChange }: Props) {
+export function ItemFields({ form, tree, isNew, readOnly, onChange }: Props) {
   const t = useTexts();
   const { label, color = '', parent = '' } = form.fields;
   type Name = keyof Texts['fields'];
@@ -58,8 +58,7 @@ export function ItemFields({ form, tree, items, isNew, readOnly, onChange }: Pro
       />
       <ParentPicker
         tree={tree}
-        items={items}
-        item={isNew ? undefined : items.get(form.code)}
+        item={isNew ? undefined : tree.items.get(form.code)}
         parent={parentOfCell(parent)}
         readOnly={readOnly}
         onChoose={(code) => set('parent', parentCell(code))}

@@ -9,7 +9,7 @@ import { TreeCell } from './TreeCell.js';
 
 interface Props {
   tree: ItemTree;
-  items: ReadonlyMap<string, Item>;
+
   /** The item whose parent this is, unless it is new. */
   item: Item | undefined;
   parent: string | null;
@@ -18,12 +18,12 @@ interface Props {
 }
 
 export function ParentPicker(props: Props) {
-  const { tree, items, parent, readOnly, onChoose } = props;
+  const { tree, parent, readOnly, onChoose } = props;
   const t = useTexts();
   const id = useId();
   const [isOpen, setOpen] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
-  const chosen = parent === null ? undefined : items.get(parent);
+  const chosen = parent === null ? undefined : tree.items.get(parent);
   const path = chosen && [...tree.ancestors(chosen), chosen].map(({ label }) => label).join(' / ');
 
   function choose(code: string | null) {
@@ -53,12 +53,12 @@ export function ParentPicker(props: Props) {
 }
 
 /** An item cannot go below itself, so it is left out with all that is below it. */
-function Candidates({ tree, items, item, onChoose }: Props) {
+function Candidates({ tree, item, onChoose }: Props) {
   const t = useTexts();
   const candidates = useMemo(() => {
     const excluded = item ? tree.branch(item) : new Set();
-    return new ItemTree(new Map([...items].filter(([, each]) => !excluded.has(each))));
-  }, [tree, items, item]);
+    return new ItemTree(new Map([...tree.items].filter(([, each]) => !excluded.has(each))));
+  }, [tree, item]);
   const view = useTreeView(candidates);
   return (
     <div class="card picker">

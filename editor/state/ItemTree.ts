@@ -12,13 +12,13 @@ export interface TreeRow {
 /** A dictionary's items by parent. One whose parent is missing, or that is in a cycle, is a root. */
 export class ItemTree {
   readonly isFlat: boolean;
-  readonly #items: ReadonlyMap<string, Item>;
+  readonly items: ReadonlyMap<string, Item>;
   readonly #inCycles: Set<string>;
   readonly #children: Map<Item | undefined, Item[]>;
   #texts?: [Item, string][];
 
   constructor(items: ReadonlyMap<string, Item>) {
-    this.#items = items;
+    this.items = items;
     this.#inCycles = findCycles(new Map([...items].map(([code, { parent }]) => [code, parent])), items.keys());
     this.#children = groupBy([...items.values()], (item) => this.#parentOf(item));
     this.isFlat = this.#children.size <= 1;
@@ -56,7 +56,7 @@ export class ItemTree {
 
   /** An exact code or label comes first. */
   #matches(sought: string): Item[] {
-    this.#texts ??= [...this.#items.values()].map((item) => {
+    this.#texts ??= [...this.items.values()].map((item) => {
       const texts = [item.code, item.label, ...Object.values(item.labels), ...(item.keywords ?? [])];
       return [item, fold(`\n${texts.join('\n')}\n`)];
     });
@@ -66,7 +66,7 @@ export class ItemTree {
   }
 
   #parentOf({ code, parent }: Item): Item | undefined {
-    return parent === null || this.#inCycles.has(code) ? undefined : this.#items.get(parent);
+    return parent === null || this.#inCycles.has(code) ? undefined : this.items.get(parent);
   }
 }
 

@@ -10,14 +10,16 @@ addEventListener('beforeunload', (event) => {
   if (Object.keys(drafts.value).length > 0) event.preventDefault();
 });
 
-/** Setting `undefined` drops the draft. */
+/** Setting `undefined` drops the draft, unless more was typed since: a slow save may end after its form was reopened. */
 export function useDraft<T>(...subject: Subject): [T | undefined, (draft: T | undefined) => void] {
   const key = JSON.stringify(subject);
+  const seen = useRemembered(drafts)[key];
   function set(draft: T | undefined): void {
-    const { [key]: _, ...others } = drafts.value;
-    drafts.set(draft === undefined ? others : { ...others, [key]: draft });
+    const { [key]: latest, ...others } = drafts.value;
+    if (draft !== undefined) drafts.set({ ...others, [key]: draft });
+    else if (latest === seen) drafts.set(others);
   }
-  return [useRemembered(drafts)[key] as T | undefined, set];
+  return [seen as T | undefined, set];
 }
 
 export function useDraftSubjects(): Subject[] {

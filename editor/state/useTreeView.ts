@@ -6,9 +6,13 @@ export const PAGE_SIZE = 50;
 
 export type TreeView = ReturnType<typeof useTreeView>;
 
-/** What is searched for, which items are open, and which page shows. Only a page is ever drawn. */
+/** What is searched for, which items are open, and which page shows. A tree that fits one page starts open. */
 export function useTreeView(tree: ItemTree) {
-  const [view, setView] = useState({ search: '', open: new Set<string>(), page: 0 });
+  const [view, setView] = useState(() => ({
+    search: '',
+    open: new Set(tree.items.size <= PAGE_SIZE ? tree.items.keys() : []),
+    page: 0,
+  }));
   const { search, open } = view;
   const rows = useMemo(() => tree.rows(search, open), [tree, search, open]);
   const page = Math.max(0, Math.min(view.page, Math.ceil(rows.length / PAGE_SIZE) - 1));

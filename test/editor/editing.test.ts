@@ -149,7 +149,7 @@ describe('a plain DictionaryEditor', () => {
     const given = [];
     const editor = {
       read: async (type) => ({ type, name: null, version: '1', items: [item] }),
-      updateItem: async ({ changes }) => given.push(changes) && { ...item, ...changes },
+      updateItem: async ({ changes }) => given.push(changes) && Object.assign(item, changes),
     };
     const source = memorySource({ gender: [item] }, { editor, list: () => [{ type: 'gender' }] });
     return { given, ...build('type Query { ok: Boolean }', {}, { sources: [source], can: () => true }) };

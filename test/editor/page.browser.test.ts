@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { launchChromium } from '../example/launchChromium.js';
-import { memoryLookup } from '../support/build.js';
+import { deferred, memoryLookup } from '../support/build.js';
 import { serveEditor } from './serveEditor.js';
 
 const browser = await launchChromium();
@@ -184,7 +184,7 @@ it("keeps what the second of two tabs typed, shows the first's change, and saves
   await second.closed();
   expect(await itemOf(server, '11')).toMatchObject({ label: 'Capital', labels: { zh: '北京市' }, attrs: { level: 1 } });
   // The first is another browser, which only polling reaches.
-  await eventually(first.labels).toEqual(['Capital', 'Tianjin']);
+  await eventually(first.labels).toEqual(['Capital', 'Dongcheng', 'Tianjin']);
 });
 
 it('shows an edit in another tab of the browser without waiting for a timer', async () => {
@@ -192,11 +192,11 @@ it('shows an edit in another tab of the browser without waiting for a timer', as
   const first = await openTab(server);
   await first.context.addInitScript('window.setInterval = () => 0');
   const second = await openTab(server, { context: first.context });
-  await eventually(second.labels).toEqual(['Beijing', 'Tianjin']);
+  await eventually(second.labels).toEqual(['Beijing', 'Dongcheng', 'Tianjin']);
   await first.click('Tianjin');
   await first.field('Label').fill('Tientsin');
   await first.click('Save');
-  await eventually(second.labels).toEqual(['Beijing', 'Tientsin']);
+  await eventually(second.labels).toEqual(['Beijing', 'Dongcheng', 'Tientsin']);
 });
 
 it('keeps typed text through a refusal, a lost connection, Escape and a reload', async () => {
@@ -235,7 +235,23 @@ it('takes a save whose answer was lost for done when it is tried again', async (
   await page.unrouteAll({ behavior: 'wait' });
   await click('Save');
   await closed();
-  expect([await labels(), server.eventsOf('edit').length]).toEqual([['Beijing', 'Tianjin', 'Hebei'], 1]);
+  expect([await labels(), server.eventsOf('edit').length]).toEqual([['Beijing', 'Dongcheng', 'Tianjin', 'Hebei'], 1]);
+});
+
+it('keeps what is typed while a slow save is still under way', async () => {
+  const { page, click, field } = await openTab(await serveEditor({ area }));
+  await click('Tianjin');
+  await field('Label').fill('Tientsin');
+  const { promise, resolve } = deferred();
+  await page.route('**/graphql', (route) => promise.then(() => route.continue()));
+  await click('Save');
+  await click('Close');
+  await click('Tianjin');
+  await field('Keywords').fill('tj');
+  resolve();
+  await page.getByText('Saved.', { exact: true }).waitFor();
+  await click('Item “12”');
+  expect(await field('Keywords').inputValue()).toBe('tj');
 });
 
 it('brings back an item that was being edited when its dictionary was deleted', async () => {
@@ -268,7 +284,7 @@ it('renames and disables a dictionary, and asks before deleting', async () => {
   await click('Delete', dialog);
   await click('Delete', dialog);
   await closed();
-  expect(await labels()).toEqual(['Beijing']);
+  expect(await labels()).toEqual(['Beijing', 'Dongcheng']);
 
   await click('Delete');
   expect(await dialog.innerText()).toMatch(/deletes 2 stored items/);
@@ -305,13 +321,13 @@ it('sends an authorization header that was typed, or given as an option', async 
   await typed.click('Authorization');
   await typed.field('Authorization header').fill('Bearer admin');
   await typed.click('Save');
-  await eventually(typed.labels).toEqual(['Beijing', 'Tianjin']);
+  await eventually(typed.labels).toEqual(['Beijing', 'Dongcheng', 'Tianjin']);
 
   const given = await openTab(
     await serveEditor({ area }, {}, { headers: { authorization: 'Bearer admin' }, locale: 'zh' }),
     { signedIn: false },
   );
-  await eventually(given.labels).toEqual(['Beijing', 'Tianjin']);
+  await eventually(given.labels).toEqual(['Beijing', 'Dongcheng', 'Tianjin']);
   await given.click('English');
   await eventually(() => given.page.title()).toBe('Dictionary editor');
 });
@@ -338,7 +354,7 @@ it('exports a file, and imports it changed after showing what will change', asyn
   await eventually(() => dialog.innerText()).toMatch(/has changed since that preview.*Peking → Beijing/s);
   await click('Apply 2 changes');
   await closed();
-  expect(await labels()).toEqual(['Beijing', 'Tientsin']);
+  expect(await labels()).toEqual(['Beijing', 'Dongcheng', 'Tientsin']);
 });
 
 it('draws one page of 10,000 items, finds any of them, and turns to one that is saved', async () => {

@@ -120,8 +120,10 @@ export class Edits {
     );
   }
 
+  /** A copy, since an editor may hand out the very objects that it goes on to change. */
   async #dictionary(type: string) {
-    return (await this.#editor().read(type, this.#caller.scope)) ?? null;
+    const stored = await this.#editor().read(type, this.#caller.scope);
+    return stored ? { ...stored, items: stored.items.map((item) => ({ ...item })) } : null;
   }
 
   async #item({ type, code }: { type: string; code: string }) {
