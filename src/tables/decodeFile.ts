@@ -1,5 +1,6 @@
-import { decodeAs } from './decodeAs.js';
-import { detectEncoding, isPlainlyUtf8 } from './detectEncoding.js';
+import { runInSlices, type Work } from '../utils/runInSlices.js';
+import { decodePieces } from './decodeAs.js';
+import { detectEncoding } from './detectEncoding.js';
 import { FileFault } from './FileFault.js';
 
 function markedEncoding(bytes: Buffer): string | undefined {
@@ -30,22 +31,28 @@ const lineAt = (text: string, index: number) => text.slice(0, index).split(/\r\n
 /** A file's text, with every line ending as `\n`. */
 export async function decodeFile(file: Uint8Array, option: string | undefined): Promise<string> {
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
-  // A file that was saved again as Unicode stays readable under an `encoding` that is now out of date.
-  const encoding =
-    markedEncoding(bytes) ??
-    unmarkedUtf16(bytes) ??
-    (isPlainlyUtf8(bytes) ? 'utf-8' : (option ?? detectEncoding(bytes)));
-  const text = decodeAs(encoding, bytes);
-  if (text === undefined) {
+  return runInSlices(decode(bytes, markedEncoding(bytes) ?? unmarkedUtf16(bytes) ?? detectEncoding(bytes, option)));
+}
+
+function* decode(bytes: Buffer, encoding: string): Work<string> {
+  const pieces = yield* decodePieces(encoding, bytes);
+  if (!pieces) {
     const lossy = new TextDecoder(encoding).decode(bytes);
     throw new FileFault(
       `The text is not valid ${encoding}. Save the file as UTF-8, or give its real \`encoding\`.`,
       lineAt(lossy, lossy.indexOf('\uFFFD')),
     );
   }
-  if (text.includes('\0')) {
-    throw new FileFault('A zero byte is not text. Save the file as UTF-8.', lineAt(text, text.indexOf('\0')));
+  let [afterReturn, hasZero] = [false, false];
+  for (const [index, piece] of pieces.entries()) {
+    pieces[index] = (afterReturn && piece[0] === '\n' ? piece.slice(1) : piece).replace(/\r\n?/g, '\n');
+    afterReturn = piece.endsWith('\r');
+    hasZero ||= piece.includes('\0');
+    yield;
   }
+  const text = pieces.join('');
+  if (hasZero)
+    throw new FileFault('A zero byte is not text. Save the file as UTF-8.', lineAt(text, text.indexOf('\0')));
   // Old Windows tools end a file with Ctrl-Z.
-  return (text.endsWith('\x1a') ? text.slice(0, -1) : text).replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
+  return text.slice(/^\uFEFF*/.exec(text)?.[0].length, text.endsWith('\x1a') ? -1 : undefined);
 }

@@ -1,7 +1,9 @@
+import { subtle } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import type { Dictionary } from '../../dictionary/types.js';
+import type { Code, Dictionary } from '../../dictionary/types.js';
+import { runInSlices, visitEach, type Work } from '../../utils/runInSlices.js';
 import type { FileSourceOptions } from './options.js';
 import { type FileContent, parseFile } from './parseFile.js';
 
@@ -14,12 +16,34 @@ const GIVE_UP_MS = 2000;
 
 type Dictionaries = Map<string, Dictionary>;
 
-function looksCutShort(before: FileContent, after: FileContent): boolean {
+/** A file's content, and the hash of the bytes that it came from. */
+type Version = FileContent & { digest: string };
+
+function* looksCutShort(before: FileContent, after: FileContent): Work<boolean> {
+  if (before === after) return false;
   if (after.openEnded && !before.openEnded) return true;
-  return [...before.dictionaries.values()].some(({ type, items }) => {
-    const codes = new Set(after.dictionaries.get(type)?.items.map(({ code }) => code));
-    return items.some(({ code }) => !codes.has(code));
-  });
+  for (const { type, items } of before.dictionaries.values()) {
+    const lost = new Set<Code>();
+    yield* visitEach(items, ({ code }) => lost.add(code));
+    yield* visitEach(after.dictionaries.get(type)?.items ?? [], ({ code }) => lost.delete(code));
+    if (lost.size > 0) return true;
+    yield;
+  }
+  return false;
+}
+
+function* changedTypes(before: Dictionaries, after: Dictionaries): Work<string[]> {
+  const changed: string[] = [];
+  for (const type of new Set([...before.keys(), ...after.keys()])) {
+    const [old, current] = [before.get(type), after.get(type)];
+    let isSame = old?.name === current?.name && old?.items.length === current?.items.length;
+    yield* visitEach(old?.items.entries() ?? [], ([index, item]) => {
+      isSame &&= isDeepStrictEqual(item, current?.items[index]);
+    });
+    if (!isSame) changed.push(type);
+    yield;
+  }
+  return changed;
 }
 
 /** A file's dictionaries, parsed again only when the file has changed and its writer has finished. */
@@ -27,8 +51,8 @@ export class DictionaryFile {
   readonly #path: string;
   readonly #options: FileSourceOptions;
   readonly #onChange: (types: string[]) => void;
-  #good: FileContent | undefined;
-  #last: { stamp: string; result: FileContent | Error } | undefined;
+  #good: Version | undefined;
+  #last: { stamp: string; result: Version | Error } | undefined;
   #failed = false;
   #pending: Promise<Dictionaries> | undefined;
 
@@ -60,14 +84,11 @@ export class DictionaryFile {
       throw error;
     }
     const after = this.#good.dictionaries;
-    if (before && before !== after) {
-      const types = new Set([...before.keys(), ...after.keys()]);
-      this.#onChange([...types].filter((type) => !isDeepStrictEqual(before.get(type), after.get(type))));
-    }
+    if (before && before !== after) this.#onChange(await runInSlices(changedTypes(before, after)));
     return after;
   }
 
-  async #readSettled(): Promise<FileContent> {
+  async #readSettled(): Promise<Version> {
     const deadline = performance.now() + GIVE_UP_MS;
     let { stamp, age } = await this.#look();
     while (stamp !== this.#last?.stamp) {
@@ -75,7 +96,7 @@ export class DictionaryFile {
       // Only the first read trusts the file's clock, so that a server starts without waiting.
       if (this.#last || !(age > QUIET_MS)) await sleep(QUIET_MS);
       const result = await this.#parse();
-      if (this.#good && !(result instanceof Error) && looksCutShort(this.#good, result)) {
+      if (this.#good && !(result instanceof Error) && (await runInSlices(looksCutShort(this.#good, result)))) {
         for (let waited = 0; waited < LONG_QUIET_MS && (await this.#look()).stamp === stamp; waited += QUIET_MS) {
           await sleep(QUIET_MS);
         }
@@ -101,7 +122,7 @@ export class DictionaryFile {
     }
   }
 
-  async #parse(): Promise<FileContent | Error> {
+  async #parse(): Promise<Version | Error> {
     const path = this.#path;
     const { maxBytes = DEFAULT_MAX_BYTES } = this.#options;
     let bytes: Buffer;
@@ -109,7 +130,10 @@ export class DictionaryFile {
       const stats = await stat(path);
       if (!stats.isFile()) return new Error(`${path}: This is not a file. Give one fileSource for each file.`);
       if (stats.size > maxBytes) {
-        return new Error(`${path}: The file has ${stats.size} bytes; the limit is ${maxBytes}. Raise \`maxBytes\`.`);
+        return new Error(
+          `${path}: The file has ${stats.size} bytes; the limit is ${maxBytes}. Raise \`maxBytes\`, and see that ` +
+            '`cache.maxItems` has room for all its items. A table of that size may be better served by a lookup.',
+        );
       }
       bytes = await readFile(path);
     } catch (cause) {
@@ -119,7 +143,9 @@ export class DictionaryFile {
       });
     }
     try {
-      return await parseFile(path, bytes, this.#options);
+      // A deployment writes the same file again.
+      const digest = Buffer.from(await subtle.digest('SHA-256', bytes)).toString('hex');
+      return digest === this.#good?.digest ? this.#good : { ...(await parseFile(path, bytes, this.#options)), digest };
     } catch (error) {
       return error as Error;
     }

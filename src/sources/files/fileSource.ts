@@ -36,7 +36,7 @@ function poll(file: DictionaryFile, listener: SourceListener): () => void {
 }
 
 /**
- * A source that reads a CSV, TSV or JSON file, for all tenants alike.
+ * A source that reads a CSV, TSV, JSON or xlsx file, for all tenants alike.
  *
  * @example
  * ```ts

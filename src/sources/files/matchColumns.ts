@@ -20,6 +20,7 @@ export type Field = keyof typeof usualHeaders;
 
 /** Where each part of an item is, as indexes into the headers. */
 export interface Layout {
+  headers: string[];
   fields: Partial<Record<Field, number>>;
   labels: [locale: string, index: number][];
   attrs: [name: string, index: number][];
@@ -121,5 +122,5 @@ export function matchColumns(headers: string[], columns: Columns, line: number):
   const attrs: Layout['attrs'] =
     columns.attrs?.map((name) => [name, takeMapped('attrs', name)]) ??
     where((header, index) => header !== '' && !taken.has(index)).map((index) => [headers[index] ?? '', index]);
-  return { fields, labels: [...labels], attrs, keywords };
+  return { headers, fields, labels: [...labels], attrs, keywords };
 }

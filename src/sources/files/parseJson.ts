@@ -1,135 +1,158 @@
-import { type ObjectNode, parse, type ValueNode } from '@humanwhocodes/momoa';
 import type { JsonValue } from '../../dictionary/types.js';
 import { FileFault, quote } from '../../tables/FileFault.js';
+import { MAX_COLUMNS } from '../../tables/limits.js';
+import { didYouMean } from '../../utils/didYouMean.js';
+import { visitEach, type Work } from '../../utils/runInSlices.js';
 import { type Layout, matchColumns } from './matchColumns.js';
-import type { Columns } from './options.js';
+import type { Columns, FileSourceOptions } from './options.js';
+import { type Branch, type Json, parseJsonc } from './parseJsonc.js';
 import { type Entry, readEntry } from './readEntry.js';
 
-// JSON.parse would not do: it drops a repeated code, reorders numeric ones, rounds long ones and names no line.
+type Add = (entry: Entry) => void;
+type JsonObject = Branch & { keys: string[] };
 
-const pairLayout: Layout = { fields: { code: 0, label: 1 }, labels: [], attrs: [] };
-const lineOf = (node: ValueNode) => node.loc.start.line;
-const isNested = (node: ValueNode) => node.type === 'Object' || node.type === 'Array';
-const membersOf = (node: ObjectNode) =>
-  node.members.map(({ name, value }) => [name.type === 'String' ? name.value : name.name, value] as const);
-const member = (node: ValueNode, key: string) =>
-  node.type === 'Object' ? membersOf(node).find(([name]) => name.trim().toLowerCase() === key)?.[1] : undefined;
-const isDictionary = (node: ValueNode) => {
-  const items = member(node, 'items');
-  return member(node, 'type')?.type === 'String' && items !== undefined && isNested(items);
-};
+const pairLayout: Layout = { headers: ['code', 'label'], fields: { code: 0, label: 1 }, labels: [], attrs: [] };
 
-function parseTree(text: string): ValueNode {
-  try {
-    return parse(text, { mode: 'jsonc', allowTrailingCommas: true }).body;
-  } catch (error) {
-    const { message, line } = error as Error & { line?: number };
-    throw new FileFault(`This is not valid JSON. ${message}`, line);
+const isBranch = (node: Json | undefined): node is Branch => typeof node === 'object' && node !== null;
+const isObject = (node: Json | undefined): node is JsonObject => isBranch(node) && node.keys !== undefined;
+const isArray = (node: Json | undefined): node is Branch => isBranch(node) && node.keys === undefined;
+const membersOf = ({ keys, values }: JsonObject) => keys.map((key, at) => [key, values[at] as Json] as const);
+const isDictionary = (node: Json) => typeof member(node, 'type') === 'string' && isBranch(member(node, 'items'));
+
+/** An object with more keys than an item can have holds codes, not members. */
+function member(node: Json, key: string): Json | undefined {
+  if (!isObject(node) || node.keys.length > MAX_COLUMNS) return undefined;
+  return node.values[node.keys.findIndex((name) => name.trim().toLowerCase() === key)];
+}
+
+function toValue(node: Json): JsonValue {
+  if (isObject(node)) return Object.fromEntries(membersOf(node).map(([key, value]) => [key, toValue(value)]));
+  return isBranch(node) ? node.values.map(toValue) : node;
+}
+
+function* some(nodes: Json[], fits: (node: Json) => boolean): Work<boolean> {
+  let found = false;
+  yield* visitEach(nodes, (node) => {
+    found ||= fits(node);
+  });
+  return found;
+}
+
+/** Gives each item of a JSON file, whichever of the usual shapes it has. */
+export function* parseJson(text: string, { columns = {}, key = [] }: FileSourceOptions, add: Add): Work<void> {
+  const root = [key].flat().reduce(descend, yield* parseJsonc(text));
+  const isItem = (node: Json) => typeof member(node, columns.label?.toLowerCase() ?? 'label') === 'string';
+
+  if (isDictionary(root)) {
+    yield* readDictionary(root, 1, columns, add);
+  } else if (isArray(root) && (yield* some(root.values, isDictionary))) {
+    for (const [at, node] of root.values.entries()) yield* readDictionary(node, root.lines[at] as number, columns, add);
+  } else if (isObject(root) && (yield* some(root.values, (node) => isBranch(node) && !isItem(node)))) {
+    const plain = root.values.findIndex((node) => !isBranch(node));
+    if (plain >= 0) {
+      const inner = quote(root.keys[root.values.findIndex(isBranch)] as string);
+      throw notADictionary(root.lines[plain], ` If the items are under ${inner}, set the \`key\` option to that.`);
+    }
+    for (const [type, items] of membersOf(root)) yield* readItems(items, columns, underType(type, undefined, add));
+  } else {
+    yield* readItems(root, columns, add);
   }
 }
 
-export function parseJson(text: string, columns: Columns): Entry[] {
-  function toValue(node: ValueNode): JsonValue {
-    if (node.type === 'Array') return node.elements.map(({ value }) => toValue(value));
-    if (node.type === 'Object') return Object.fromEntries(membersOf(node).map(([key, value]) => [key, toValue(value)]));
-    if (node.type === 'Number' && Math.abs(node.value) > Number.MAX_SAFE_INTEGER) {
-      return text.slice(node.loc.start.offset, node.loc.end.offset);
-    }
-    return 'value' in node ? node.value : null;
-  }
+function descend(node: Json, key: string): Json {
+  const keys = isObject(node) ? node.keys : [];
+  if (isObject(node) && keys.includes(key)) return node.values[keys.indexOf(key)] as Json;
+  const found = didYouMean(key, keys.slice(0, 100)) || ` Found ${keys.slice(0, 10).map(quote).join(', ') || 'none'}.`;
+  throw new FileFault(`There is no key ${quote(key)}, which the \`key\` option names.${found}`);
+}
 
-  /** An item's object as one row of a table, with `labels: { zh }` as the column `label.zh`. */
-  function toRow(node: ValueNode, code?: string): Map<string, JsonValue> {
-    if (node.type !== 'Object') {
-      throw new FileFault('This is not an item. Write it as { "code": …, "label": … }.', lineOf(node));
-    }
-    const row = new Map<string, JsonValue>();
-    const [labels, attrs, children] = ['labels', 'attrs', 'children'].map((key) => member(node, key));
-    for (const [key, value] of membersOf(node)) {
-      if (row.has(key)) throw new FileFault(`The key ${quote(key)} is repeated. Remove one.`, lineOf(value));
-      if (value === labels && value.type === 'Object') {
-        for (const [locale, label] of membersOf(value)) row.set(`label.${locale}`, toValue(label));
-      } else if (!(value === attrs && value.type === 'Object') && !(value === children && value.type === 'Array')) {
-        row.set(key, toValue(value));
-      }
-    }
-    return code === undefined ? row : row.set(columns.code ?? 'code', code);
-  }
+function notADictionary(line?: number, hint = ''): FileFault {
+  return new FileFault(`This is not a dictionary. Write a list of items, or labels by code.${hint}`, line);
+}
 
-  function readObjects(objects: { node: ValueNode; code?: string }[]): Entry[] {
-    const rows: { node: ValueNode; cells: Map<string, JsonValue>; parent?: number }[] = [];
-    const add = (node: ValueNode, code?: string, parent?: number) => {
-      const index = rows.push({ node, cells: toRow(node, code), parent }) - 1;
-      const children = member(node, 'children');
-      if (children?.type === 'Array') for (const { value } of children.elements) add(value, undefined, index);
-    };
-    for (const { node, code } of objects) add(node, code);
-    if (!rows[0]) return [];
+function* readDictionary(node: Json, line: number, columns: Columns, add: Add): Work<void> {
+  const [type, name, items] = ['type', 'name', 'items'].map((key) => member(node, key));
+  if (typeof type !== 'string' || !isBranch(items)) {
+    throw new FileFault('This is not a dictionary. Write it as { "type": …, "items": […] }.', line);
+  }
+  yield* readItems(items, columns, underType(type, typeof name === 'string' ? name.trim() : undefined, add));
+  yield;
+}
 
-    const headers = [...new Set(rows.flatMap(({ cells }) => [...cells.keys()]))];
-    const layout = matchColumns(headers, columns, lineOf(rows[0].node));
-    const entries: Entry[] = [];
-    for (const { node, cells, parent } of rows) {
-      const entry = readEntry(
-        headers.map((key) => cells.get(key)),
-        layout,
-        columns,
-        lineOf(node),
-      );
-      const attrs = member(node, 'attrs');
-      if (attrs?.type === 'Object') {
-        const allowed = membersOf(attrs).filter(([name]) => columns.attrs?.includes(name) ?? true);
-        const values = Object.fromEntries(allowed.map(([name, value]) => [name, toValue(value)]));
-        entry.item.attrs = { ...entry.item.attrs, ...values };
-      }
-      const above = parent === undefined ? undefined : entries[parent];
-      if (above) {
-        entry.item.parent = above.item.code;
-        entry.type ||= above.type;
-      }
-      entries.push(entry);
+/** Under a type that the file's shape gives, an item's own `type` key is its attribute or a repetition. */
+function underType(given: string, typeName: string | undefined, add: Add): Add {
+  const type = given.trim();
+  return (entry) => {
+    if (entry.type && entry.type !== type) entry.item.attrs = { type: entry.type, ...entry.item.attrs };
+    add({ ...entry, type, typeName: typeName ?? entry.typeName });
+  };
+}
+
+/** `[item]`, `{ code: label }` or `{ code: item }`. */
+function* readItems(node: Json, columns: Columns, add: Add): Work<void> {
+  if (!isBranch(node)) throw notADictionary(1);
+  const { keys, values, lines } = node;
+  if (keys && !values.every(isObject)) {
+    return yield* visitEach(keys.entries(), ([at, code]) =>
+      add(readEntry([code, toValue(values[at] as Json)], pairLayout, {}, lines[at] as number)),
+    );
+  }
+  if (values.length === 0) return;
+
+  const headers = new Set<string>();
+  yield* visitEach(itemsIn(node), (item) => {
+    for (const header of toRow(item, columns).keys()) headers.add(header);
+  });
+  const layout = matchColumns([...headers], columns, lines[0] as number);
+  const ancestors: Entry[] = [];
+  yield* visitEach(itemsIn(node), (item) => {
+    const row = toRow(item, columns);
+    const cells = layout.headers.map((header) => row.get(header));
+    const entry = readEntry(cells, layout, columns, item.node.line);
+    const attrs = member(item.node, 'attrs');
+    if (isObject(attrs)) {
+      const allowed = membersOf(attrs).filter(([name]) => columns.attrs?.includes(name) ?? true);
+      entry.item.attrs = { ...entry.item.attrs, ...Object.fromEntries(allowed.map(([k, v]) => [k, toValue(v)])) };
     }
-    return entries;
-  }
-
-  /** `[item]`, `{ code: label }` or `{ code: item }`. */
-  function readItems(node: ValueNode): Entry[] {
-    if (node.type === 'Array') return readObjects(node.elements.map(({ value }) => ({ node: value })));
-    if (node.type !== 'Object') {
-      throw new FileFault('This is not a dictionary. Write a list of items, or labels by code.', lineOf(node));
+    const parent = ancestors[item.depth - 1];
+    if (parent) {
+      entry.item.parent = parent.item.code;
+      entry.type ||= parent.type;
     }
-    const members = membersOf(node);
-    if (members.every(([, value]) => value.type === 'Object')) {
-      return readObjects(members.map(([code, value]) => ({ node: value, code })));
+    ancestors[item.depth] = entry;
+    add(entry);
+  });
+}
+
+interface ItemNode {
+  node: JsonObject;
+  /** The key that it stands under. */
+  code: string | undefined;
+  depth: number;
+}
+
+/** Each item, followed by its `children`. */
+function* itemsIn({ keys, values, lines }: Branch, depth = 0): Generator<ItemNode> {
+  for (const [at, node] of values.entries()) {
+    if (!isObject(node)) throw new FileFault('This is not an item. Write it as { "code": …, "label": … }.', lines[at]);
+    yield { node, code: keys?.[at], depth };
+    const children = member(node, 'children');
+    if (isArray(children)) yield* itemsIn(children, depth + 1);
+  }
+}
+
+/** An item's object as one row of a table, with `labels: { zh }` as the column `label.zh`. */
+function toRow({ node, code }: ItemNode, columns: Columns): Map<string, JsonValue> {
+  const row = new Map<string, JsonValue>();
+  for (const [at, key] of node.keys.entries()) {
+    const value = node.values[at] as Json;
+    if (row.has(key)) throw new FileFault(`The key ${quote(key)} is repeated. Remove one.`, node.lines[at]);
+    const name = isBranch(value) && key.trim().toLowerCase();
+    if (name === 'labels' && isObject(value)) {
+      for (const [locale, label] of membersOf(value)) row.set(`label.${locale}`, toValue(label));
+    } else if (!(name === 'attrs' && isObject(value)) && !(name === 'children' && isArray(value))) {
+      row.set(key, toValue(value));
     }
-    return members.map(([code, label]) => readEntry([code, toValue(label)], pairLayout, {}, lineOf(label)));
   }
-
-  // Under a type that the file's shape gives, an item's own `type` key is its attribute or a repetition.
-  function readType(type: string, items: ValueNode, typeName?: string): Entry[] {
-    return readItems(items).map((entry) => {
-      if (entry.type && entry.type !== type) entry.item.attrs = { type: entry.type, ...entry.item.attrs };
-      return { ...entry, type, typeName: typeName ?? entry.typeName };
-    });
-  }
-
-  function readDictionary(node: ValueNode): Entry[] {
-    const [type, name, items] = ['type', 'name', 'items'].map((key) => member(node, key));
-    if (type?.type !== 'String' || !items) {
-      throw new FileFault('This is not a dictionary. Write it as { "type": …, "items": […] }.', lineOf(node));
-    }
-    return readType(type.value.trim(), items, name?.type === 'String' ? name.value.trim() : undefined);
-  }
-
-  const root = parseTree(text);
-  if (isDictionary(root)) return readDictionary(root);
-  if (root.type === 'Array' && root.elements.some(({ value }) => isDictionary(value))) {
-    return root.elements.flatMap(({ value }) => readDictionary(value));
-  }
-  const members = root.type === 'Object' ? membersOf(root) : [];
-  const isItem = (node: ValueNode) => member(node, columns.label?.toLowerCase() ?? 'label')?.type === 'String';
-  if (members.some(([, value]) => isNested(value) && !isItem(value))) {
-    return members.flatMap(([type, items]) => readType(type.trim(), items));
-  }
-  return readItems(root);
+  return code === undefined ? row : row.set(columns.code ?? 'code', code);
 }

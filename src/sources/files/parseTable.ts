@@ -5,8 +5,12 @@ import { countKnownHeaders, matchColumns } from './matchColumns.js';
 import type { FileSourceOptions } from './options.js';
 import { type Entry, readEntry } from './readEntry.js';
 
-/** The items of a workbook's bytes, or of delimited text. */
-export async function* parseTable(file: Uint8Array | string, options: FileSourceOptions): AsyncGenerator<Entry> {
+/** Gives each item of a workbook's bytes, or of delimited text. */
+export async function parseTable(
+  file: Uint8Array | string,
+  options: FileSourceOptions,
+  add: (entry: Entry) => void,
+): Promise<void> {
   const { columns = {}, sheet } = options;
   const countHeaders = (cells: string[]) => countKnownHeaders(cells, columns);
   const { header, rows, delimiter } = await readTable(file, { countHeaders, sheet });
@@ -23,11 +27,12 @@ export async function* parseTable(file: Uint8Array | string, options: FileSource
     }
     for (const [index, flaw] of flaws ?? []) {
       const text = cells[index] ?? '';
-      // In a text file, "#N/A" may be meant as a label or an attribute.
-      const matters = index === code || index === parent || (flaw === 'formula' && !text && used.includes(index));
-      const what = text ? `Code ${quote(text)}` : `The cell under ${quote(header.cells[index] ?? '')}`;
-      if (matters && !(flaw === 'formula' && text)) throw new FileFault(`${what} ${describeFlaw(flaw)}`, line);
+      // A rounded attribute is still a number, and the text "#N/A" may be meant.
+      if (flaw === 'formula' ? !text && used.includes(index) : index === code || index === parent) {
+        const what = text ? `Code ${quote(text)}` : `The cell under ${quote(header.cells[index] ?? '')}`;
+        throw new FileFault(`${what} ${describeFlaw(flaw)}`, line);
+      }
     }
-    yield readEntry(cells, layout, columns, line);
+    add(readEntry(cells, layout, columns, line));
   }
 }

@@ -8,6 +8,7 @@ import type { Columns } from './options.js';
 /** An item, and what its place in the file says about it. */
 export interface Entry {
   line: number;
+  layout: Layout;
   item: Item & { code: string };
   /** Empty where the file has a type column and this row leaves it blank. */
   type?: string;
@@ -74,5 +75,5 @@ export function readEntry(cells: (JsonValue | undefined)[], layout: Layout, colu
   if (attrs.length > 0) item.attrs = Object.fromEntries(attrs);
 
   const type = layout.fields.type === undefined ? undefined : (text('type')?.normalize() ?? '');
-  return { line, item, type, typeName: text('typeName') || undefined };
+  return { line, layout, item, type, typeName: text('typeName') || undefined };
 }

@@ -9,7 +9,7 @@ function encoderFor(encoding) {
     if (!table.has(text)) table.set(text, bytes);
   };
   for (let byte = 0; byte < 256; byte++) add(byte);
-  if (!/^(?:windows|mac)/.test(encoding)) {
+  if (!/^(?:windows|mac|koi)/.test(encoding)) {
     for (let lead = 0x81; lead < 0xff; lead++) for (let trail = 0x40; trail < 0xff; trail++) add(lead, trail);
   }
   return (text) => Buffer.from([...text].flatMap((character) => table.get(character) ?? expect.fail(character)));
@@ -55,11 +55,41 @@ describe.concurrent('a two-row file', () => {
     ['shift_jis', ['男性', '女性']],
     ['euc-kr', ['사용 안함', '사용']],
     ['windows-1251', ['Да', 'Нет']],
+    ['windows-1251', ['Москва', 'Казань']],
+    ['windows-1251', ['МОСКВА', 'КАЗАНЬ']],
+    ['koi8-r', ['Москва', 'Казань']],
+    ['windows-1253', ['Ελλάδα', 'Κύπρος']],
+    ['euc-kr', ['서울', '부산']],
+    ['euc-kr', ['남성', '여성']],
+    ['euc-kr', ['남', '여']],
+    ['euc-kr', ['승인', '대기']],
+    ['windows-1250', ['Łódź', 'Kraków']],
+    ['windows-1250', ['Gdańsk', 'Poznań']],
+    ['windows-1250', ['Mężczyzna', 'Kobieta']],
+    ['windows-1250', ['Plzeň', 'Brno']],
+    ['windows-1250', ['Győr', 'Pécs']],
+    ['windows-1254', ['İzmir', 'Muş']],
   ])('asks for the encoding option rather than guess at %s %j', async (encoding, labels) => {
     const bytes = encoderFor(encoding)(table(labels));
     await expect(labelsOf(bytes)).rejects.toThrow(/t\.csv, line 2: The encoding is unclear.*`encoding` option/);
     expect(await labelsOf(bytes, { encoding })).toEqual(labels);
   });
+});
+
+it('shows the readings of the first line where they differ', async () => {
+  await expect(labelsOf(encoderFor('windows-1251')(table(['Москва', 'Казань'])))).rejects.toThrow(
+    /line 2: .*"0,填耜忄" in gbk and "0,Москва" in windows-1251/,
+  );
+  await expect(labelsOf(encoderFor('windows-1250')(table(['Kraków', 'Gdańsk'])))).rejects.toThrow(
+    /line 3: .*"1,Gdañsk" in windows-1252 and "1,Gdańsk" in windows-1250/,
+  );
+});
+
+it('reads a long file whole, wherever its characters and line breaks fall', async () => {
+  const labels = Array.from({ length: 12_000 }, (_, code) => (code < 6000 ? 'plain' : `状态\r\n${code}`));
+  const text = table(labels.map((label) => `"${label}"`));
+  for (const bytes of [text, gbk(text)])
+    expect(await labelsOf(bytes)).toEqual(labels.map((one) => one.replace('\r', '')));
 });
 
 describe.concurrent('Unicode', () => {

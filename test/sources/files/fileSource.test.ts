@@ -32,12 +32,21 @@ it('reads an edit at the next load, and fails while the file is broken or gone',
   expect(await label()).toBe('B');
 });
 
+it('does not parse a file again that was saved with the same content', async () => {
+  const path = save('t.csv', text);
+  const source = fileSource(path);
+  const [before] = await source.load(['t'], {});
+  writeFileSync(path, text);
+  expect((await source.load(['t'], {}))[0]).toBe(before);
+});
+
 it('refuses a folder, and a file over the limit', async () => {
   const path = save('t.csv', text);
   await expect(fileSource(dirname(path)).list({})).rejects.toThrow('This is not a file');
   await expect(fileSource(path, { maxBytes: 14 }).list({})).rejects.toThrow('has 15 bytes; the limit is 14');
   truncateSync(path, 10 * 2 ** 20 + 1);
   await expect(fileSource(path).list({})).rejects.toThrow('the limit is 10485760. Raise `maxBytes`');
+  await expect(fileSource(path).list({})).rejects.toThrow(/`cache.maxItems`.*lookup/);
 });
 
 it('names every mistake in the options at once', () => {

@@ -61,6 +61,15 @@ describe.concurrent('a table', () => {
     ]);
   });
 
+  it('takes keywords from their usual column, or from those that are named', async () => {
+    const text = 'code,label,keywords,pinyin\n1,北京,"Peking，京, BJ",bei jing\n';
+    expect((await readItems('t.csv', text))[0].keywords).toEqual(['Peking', '京', 'BJ']);
+    expect(await readItems('t.csv', text, { columns: { keywords: ['pinyin', 'keywords'] } })).toEqual([
+      { code: '1', label: '北京', keywords: ['bei jing', 'Peking', '京', 'BJ'] },
+    ]);
+    expect((await readItems('t.json', '[{"code":1,"label":"A","keywords":["a, b"]}]'))[0].keywords).toEqual(['a, b']);
+  });
+
   it("takes RuoYi's dict_value for the code, not its row id", async () => {
     expect(await read('t.csv', 'dict_code,dict_label,dict_value,dict_type\n7,男,0,sex\n')).toEqual([
       { type: 'sex', items: [{ code: '0', label: '男', attrs: { dict_code: '7' } }] },
@@ -73,6 +82,11 @@ describe.concurrent('a table', () => {
       'line 7: Code "1" of "t" has two labels: "C" here and "A\\nB" on line 4',
     ],
     ['code,label,sort\n1,A,1\n1,A,2\n', 'line 3: Code "1" of "t" is also on line 2, with other details'],
+    ['code,label,排序\n1,A,1\n1,A,2\n', 'line 3: Code "1" of "t" is also on line 2, with other details under "排序"'],
+    [
+      'code,label,zone\n1,A,x\n1,A,y\n',
+      'line 3: Code "1" of "t" is also on line 2, with other details under "zone". Remove one row, or list only the other attributes in `columns.attrs`.',
+    ],
     ['Title\ncode;remark\n1;A\n', 'line 2: There is no label column. Found "code", "remark"'],
     ['1,A\n2,B\n', 'line 1: There is no code column'],
     ['code,name,text\n1,A,B\n', 'line 1: Columns "name" and "text" could each be the label'],
@@ -125,6 +139,14 @@ describe.concurrent('JSON', () => {
     expect(await read(name, text)).toEqual([{ type: 't', items }]);
   });
 
+  it('is read from under a key, which the refusal of the whole file suggests', async () => {
+    const text = '{ "locale": "en", "countries": { "01": "One", "NA": "Namibia" } }';
+    await expect(read('t.json', text)).rejects.toThrow('If the items are under "countries", set the `key` option');
+    await expect(read('t.json', text, { key: 'countrys' })).rejects.toThrow('Did you mean "countries"?');
+    expect(await read('t.json', text, { key: 'countries' })).toEqual([{ type: 't', items }]);
+    expect(await read('t.json', `{ "data": ${text} }`, { key: ['data', 'countries'] })).toEqual([{ type: 't', items }]);
+  });
+
   it('keeps the order of numeric codes, and every digit of long ones', async () => {
     expect((await readItems('t.json', '{"2":"B","1":"A"}')).map(({ code }) => code)).toEqual(['2', '1']);
     expect(await readItems('t.json', '[{"code":1123598814738675201,"label":"A"}]')).toEqual([
@@ -144,6 +166,10 @@ describe.concurrent('JSON', () => {
     ['[{ "code": 1, "label": "A",\n"label": "B" }]', 'line 2: The key "label" is repeated'],
     ['[{ "code": 1, "label": { "zh": "甲" } }]', 'line 1: The label is a list or an object'],
     ['{\n"1": "A"\n"2": "B" }', 'line 3: This is not valid JSON'],
+    ['{ /* a\nb */ "1": "A\\q" }', 'line 2: This is not valid JSON'],
+    ['{ "1": "A",\n"2": "B', 'line 2: This is not valid JSON'],
+    ['{ "1": "A" }\n{ "2": "B" }', 'line 2: This is not valid JSON'],
+    ['['.repeat(501), 'line 1: This is nested over 500 deep'],
     ['["A"]', 'line 1: This is not an item'],
     ['{ "code": 200, "data": [] }', 'line 1: This is not a dictionary'],
   ])('is refused with its line and cause: %j', async (text, message) => {
