@@ -4,7 +4,6 @@ import {
   type GraphQLLeafType,
   type GraphQLSchema,
   getNamedType,
-  isEnumType,
   isInputObjectType,
   isRequiredInputField,
 } from 'graphql';
@@ -116,11 +115,10 @@ export class InputColumns {
 
   #describe(owner: GraphQLInputObjectType, field: GraphQLInputField, path: string): Omit<InputColumn, 'parents'> {
     const { name } = field;
-    const { inputs, fields } = this.#plan;
-    const outputs = [...fields.values()].flatMap((byName) => [...byName.values()]);
+    const { inputs, fields, enums } = this.#plan;
     const type = getNamedType(field.type) as GraphQLLeafType;
     const plan = inputs.get(owner.name)?.find((input) => input.name === name);
-    const dict = plan?.dict ?? outputs.find(({ dict }) => isEnumType(type) && dict?.codeType === type)?.dict;
+    const dict = plan?.dict ?? enums.get(type.name);
     const uses = plan?.mask ? [plan.mask] : [...fields.values()].flatMap((byName) => byName.get(name)?.mask ?? []);
     const masks = new Map(uses.filter(({ func }) => func !== 'NONE').map(({ signature, mask }) => [signature, mask]));
     return {

@@ -2,7 +2,6 @@ import type { Internals } from '../codebook/internals.js';
 import { accessTo } from '../dictionary/accessTo.js';
 import type { CheckedItem } from '../dictionary/readItem.js';
 import { Snapshot } from '../dictionary/Snapshot.js';
-import { StandaloneReader } from '../dictionary/StandaloneReader.js';
 import type { TemplateOptions } from './types.js';
 
 /** The dictionaries and lookups, as one import or template sees them. */
@@ -15,11 +14,9 @@ export interface Codes {
 }
 
 export async function openCodes(internals: Internals, { scope, context }: TemplateOptions): Promise<Codes> {
-  const { catalog, options } = internals;
+  const { catalog, reader, access } = internals;
   const caller = context === undefined ? undefined : internals.startExecution(context);
   const snapshot = caller && !scope ? await caller.snapshot() : new Snapshot(catalog, scope);
-  const reader = new StandaloneReader(catalog);
-  const access = new Map(Object.entries(options.access ?? {}));
   return {
     snapshot,
     withLabel: (type, label) =>
