@@ -31,8 +31,14 @@ it.each([
   ['{ users { gender genderLabel } }', 'users { gender genderLabel }'],
   ['{ users { friend { team phone } } }', 'users { friend { team phone teamId id teacherId } }'],
   ['{ users { ...F } } fragment F on User { genderLabel }', 'users { ...F } fragment F on User { genderLabel gender }'],
-  ['{ users { genderLabel @skip(if: true) } }', 'users { genderLabel @skip(if: true) gender @skip(if: true) }'],
-  ['{ users { gender @skip(if: true) genderLabel } }', 'users { gender @skip(if: true) genderLabel gender }'],
+  [
+    '{ users { genderLabel @skip(if: true) } }',
+    'users { genderLabel @skip(if: true) codebook_gender_1: gender @skip(if: true) }',
+  ],
+  [
+    '{ users { gender @skip(if: true) genderLabel } }',
+    'users { gender @skip(if: true) genderLabel codebook_gender_1: gender }',
+  ],
   ['{ users { gender: name genderLabel } }', 'users { gender: name genderLabel codebook_gender_1: gender }'],
   [
     '{ users { gender: name codebook_gender_1: name genderLabel } }',

@@ -1,5 +1,6 @@
 import {
   type ArgumentNode,
+  type DirectiveNode,
   type GraphQLField,
   type GraphQLResolveInfo,
   type GraphQLSchema,
@@ -15,7 +16,7 @@ import {
 export class ResponseKeys {
   readonly #schema: GraphQLSchema;
   readonly #used = new Set<string>();
-  /** Keys that the client gives, somewhere in the document, to another field or to one with arguments. */
+  /** Keys that the client gives, somewhere in the document, to another field, or to one with arguments or directives. */
   readonly #repurposed = new Set<string>();
   readonly #chosen = new Map<string, string>();
 
@@ -29,14 +30,21 @@ export class ResponseKeys {
     return this.#repurposed.has(name);
   }
 
-  /** The field's own name where that is safe, since every tool understands it; otherwise an alias that is free. */
-  keyFor(field: GraphQLField<unknown, unknown>, args: readonly ArgumentNode[]): string {
+  /**
+   * The field's own name where that is safe, since every tool understands it; otherwise an alias that is free. Each
+   * condition has a key to itself, because graphql-tools sends only the first node of a key upstream, skipped or not.
+   */
+  keyFor(
+    field: GraphQLField<unknown, unknown>,
+    args: readonly ArgumentNode[],
+    conditions: readonly DirectiveNode[],
+  ): string {
     const { name } = field;
-    const signature = `${name}(${args.map((arg) => print(arg))}): ${field.type}`;
+    const signature = `${name}(${[...args, ...conditions].map((node) => print(node))}): ${field.type}`;
     let key = this.#chosen.get(signature);
     if (key) return key;
     key = name;
-    if (args.length > 0 || this.isRepurposed(name) || differsInFamily(field, this.#schema)) {
+    if (args.length + conditions.length > 0 || this.isRepurposed(name) || differsInFamily(field, this.#schema)) {
       for (let count = 1; key === name || this.#used.has(key); count++) key = `codebook_${name}_${count}`;
     }
     this.#used.add(key);
@@ -51,7 +59,7 @@ export class ResponseKeys {
       if (node.kind !== Kind.FIELD) continue;
       const key = (node.alias ?? node.name).value;
       this.#used.add(key);
-      if (key !== node.name.value || node.arguments?.length) this.#repurposed.add(key);
+      if (key !== node.name.value || node.arguments?.length || node.directives?.length) this.#repurposed.add(key);
     }
   }
 }

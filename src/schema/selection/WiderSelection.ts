@@ -73,13 +73,14 @@ export class WiderSelection {
     const cached = isCacheable ? known.get(field) : undefined;
     if (cached) return cached;
     const args = (passesArguments && asking.arguments?.filter(passes)) || [];
-    const key = this.keys.keyFor(field, args);
+    const directives = asking.directives?.filter(({ name }) => name.value === 'skip' || name.value === 'include') ?? [];
+    const key = this.keys.keyFor(field, args, directives);
     const node: FieldNode = {
       kind: Kind.FIELD,
       name: nameNode(field.name),
       alias: key === field.name ? undefined : nameNode(key),
       arguments: args,
-      directives: asking.directives?.filter(({ name }) => name.value === 'skip' || name.value === 'include') ?? [],
+      directives,
     };
     if (isCacheable) this.#siblings.set(asking, known.set(field, node));
     return node;
