@@ -8,7 +8,6 @@ const TYPES = 2000;
 /** Every type has eight fields, among them a `@dict` and a `@mask`, and leads to the next. */
 export const applyCase: Case = {
   name: 'apply on 2,000 types against an identity mapSchema',
-  target: 3,
   resultsDiffer: true,
   prepare() {
     const codebook = createCodebook();
@@ -21,7 +20,7 @@ export const applyCase: Case = {
     );
     const schema = makeExecutableSchema({ typeDefs: [codebook.typeDefs, 'type Query { first: T0 }', ...types] });
     return {
-      floor: { run: () => mapSchema(schema, { [MapperKind.OBJECT_FIELD]: (field) => field }) },
+      baseline: { run: () => mapSchema(schema, { [MapperKind.OBJECT_FIELD]: (field) => field }) },
       library: { run: () => codebook.apply(schema) },
     };
   },

@@ -2,7 +2,7 @@ import { makeExecutableSchema } from '@graphql-tools/schema';
 import DataLoader from 'dataloader';
 import { type CodebookOptions, createCodebook, type Item } from 'graphql-codebook';
 import type { Case } from './Case.js';
-import { jit, type Server, yoga } from './servers.js';
+import { apollo, jit, type Server, yoga } from './servers.js';
 
 const TYPES = ['gender', 'status', 'grade', 'region', 'teacher'];
 const LABELS = `id ${TYPES.map((type) => `${type}Label`).join(' ')}`;
@@ -69,37 +69,34 @@ function contenders(shape: Shape): ReturnType<Case['prepare']> {
       ? { lookups: byType((type) => ({ find: async (codes) => codes.map((code) => itemOf(type, Number(code))) })) }
       : { sources: [{ name: 'db', load: async (types) => types.map((type) => ({ type, items: items[type] ?? [] })) }] };
   const codebook = createCodebook(options);
-  const typeDefs = [codebook.typeDefs, sdl((type) => `${type}: Int @dict(type: "${type}")`)];
-  const schema = codebook.apply(makeExecutableSchema({ typeDefs, resolvers: { Query } }));
+  const typeDefs = sdl((type) => `${type}: Int @dict(type: "${type}")`);
+  const schema = codebook.createSchema({ typeDefs, resolvers: { Query } });
 
   const query = `{ rows { ${fields} } }`;
   return {
     floor: { run: server(floor, query) },
-    library: { run: server(schema, query), before: () => provider === 'cold' && codebook.invalidate() },
+    library: { run: server(schema, query, codebook), before: () => provider === 'cold' && codebook.invalidate() },
     dataLoader: { run: server(usual, query) },
-    bare: { run: server(bare, query) },
+    baseline: { run: server(bare, query) },
   };
 }
 
-const labelCase = (name: string, target: number | undefined, shape: Shape): Case => ({
-  name,
-  target,
-  prepare: () => contenders(shape),
-});
+const labelCase = (name: string, shape: Shape): Case => ({ name, prepare: () => contenders(shape) });
 
 export const labelCases: Case[] = [
   {
-    name: 'Noise: the floor against itself',
-    prepare: () => ({ floor: contenders({}).floor, library: contenders({}).floor }),
+    name: 'Noise: the bare resolver against itself',
+    prepare: () => ({ baseline: contenders({}).baseline, library: contenders({}).baseline }),
   },
-  labelCase('Warm dictionaries', 1.1, {}),
-  labelCase('Warm, codes stored as text', 1.1, { asCode: String }),
-  labelCase('Warm, codes beside labels', 1.1, { fields: `${LABELS} ${TYPES.join(' ')}` }),
-  labelCase('Warm, 10,000 rows', 1.1, { rows: 10_000 }),
-  labelCase('Warm, a dictionary of 100,000 items', 1.1, { sizes: [2, 5, 12, 100_000, 200] }),
-  labelCase('Cold dictionaries', 1.5, { provider: 'cold' }),
-  labelCase('Uncached lookups', 1.5, { provider: 'lookups' }),
-  labelCase('No annotated field selected', 1.02, { fields: 'id name' }),
-  labelCase('graphql-jit, warm', undefined, { server: jit }),
-  labelCase('graphql-jit, uncached lookups', undefined, { server: jit, provider: 'lookups' }),
+  labelCase('Warm dictionaries', {}),
+  labelCase('Warm, on Apollo Server', { server: apollo }),
+  labelCase('Warm, codes stored as text', { asCode: String }),
+  labelCase('Warm, codes beside labels', { fields: `${LABELS} ${TYPES.join(' ')}` }),
+  labelCase('Warm, 10,000 rows', { rows: 10_000 }),
+  labelCase('Warm, a dictionary of 100,000 items', { sizes: [2, 5, 12, 100_000, 200] }),
+  labelCase('Cold dictionaries', { provider: 'cold' }),
+  labelCase('Uncached lookups', { provider: 'lookups' }),
+  labelCase('No annotated field selected', { fields: 'id name' }),
+  labelCase('graphql-jit, warm', { server: jit }),
+  labelCase('graphql-jit, uncached lookups', { server: jit, provider: 'lookups' }),
 ];

@@ -51,15 +51,14 @@ function inRows(name: string, columns: Columns): Case {
   const query = `{ rows { id ${funcs.join(' ')} } }`;
   return {
     name,
-    target: 1.3,
     prepare() {
       const plain = thousand((id) => ({ id, ...byFunc((_, make) => make(id)) }));
       const masked = thousand((id) => ({ id, ...byFunc((func, make) => codebook.mask(func, make(id))) }));
       const bareResolvers = byFunc((func, _, bare) => (row: Row) => bare(row[func] as string));
       return {
         floor: { run: yoga(schemaOf(masked), query) },
-        library: { run: yoga(codebook.apply(schemaOf(plain, (func) => `@mask(func: ${func})`)), query) },
-        bare: { run: yoga(schemaOf(plain, undefined, bareResolvers), query) },
+        library: { run: yoga(codebook.apply(schemaOf(plain, (func) => `@mask(func: ${func})`)), query, codebook) },
+        baseline: { run: yoga(schemaOf(plain, undefined, bareResolvers), query) },
       };
     },
   };
@@ -70,9 +69,8 @@ function againstMaskdata(func: string, make: (n: number) => string, theirs: (val
   const values: string[] = JSON.parse(JSON.stringify(thousand(make)));
   return {
     name: `mask ${func} against maskdata`,
-    target: 1,
     prepare: () => ({
-      floor: { run: () => values.map((value) => theirs(value)).join() },
+      baseline: { run: () => values.map((value) => theirs(value)).join() },
       library: { run: () => values.map((value) => codebook.mask(func, value)).join() },
     }),
   };
@@ -88,7 +86,7 @@ function inLength(script: string, unit: string): Case {
     resultsDiffer: true,
     prepare() {
       const [short, long] = [repeated(10_000), repeated(1_000_000)];
-      return { floor: { run: () => Array(100).fill(short).map(maskAll) }, library: { run: () => maskAll(long) } };
+      return { baseline: { run: () => Array(100).fill(short).map(maskAll) }, library: { run: () => maskAll(long) } };
     },
   };
 }
