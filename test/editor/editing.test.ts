@@ -86,6 +86,25 @@ it('reports each edit with its context, before and after, and no refusal', async
   );
 });
 
+it("leaves a user's own types and fields their names, and adds the rest", async () => {
+  const sdl = `
+    type Query { file: DictFile }
+    type Mutation { refreshDict: String  importDict: String }
+    type DictFile { path: String }`;
+  const resolvers = {
+    Query: { file: () => ({ path: 'a' }) },
+    Mutation: { refreshDict: () => 'mine', importDict: () => 'mine' },
+  };
+  const { run, schema, codebook } = build(sdl, resolvers, { sources: [memorySource({}, { editor: {} })] });
+  expect(await run('{ file { path } }')).toEqual({ data: { file: { path: 'a' } } });
+  expect(await run('mutation { refreshDict importDict }')).toEqual({
+    data: { refreshDict: 'mine', importDict: 'mine' },
+  });
+  const fields = ['file', 'dict', 'dicts', 'dictTypes', 'storedDict', 'editableDicts', 'editableDict'];
+  expect(Object.keys(codebook.apply(schema).getQueryType().getFields())).toEqual(fields);
+  expect(schema.getType('DictImport')).toBeUndefined();
+});
+
 describe('editableDict', () => {
   const READ =
     'query ($type: String!) { editableDict(type: $type) { revision stored { items { code } } inherited { code source overridable } } }';

@@ -19,24 +19,6 @@ export type { EditableSource };
 
 const PERMISSION = 'dict:write';
 
-/** The root fields and types that are left out of a schema that has their names already. */
-export const YIELDING_FIELDS = [
-  'editableDicts',
-  'editableDict',
-  'exportDict',
-  'previewDictImport',
-  'importDict',
-  'refreshDict',
-];
-export const YIELDING_TYPES = [
-  'EditableDict',
-  'InheritedDictItem',
-  'DictFile',
-  'DictImport',
-  'DictImportChange',
-  'DictImportError',
-];
-
 export function editingResolvers(store: EditableSource, executions: Executions, emit: Emit): Resolvers {
   /** The store's own errors may quote SQL, so they go to `onEvent` and not to the client. */
   function fail(error: unknown, type: string | undefined, scope: SourceScope): never {

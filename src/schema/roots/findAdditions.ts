@@ -25,6 +25,31 @@ const TYPES_ARGUMENTS = new Map([
   ['dicts', 'types'],
 ]);
 
+/** A schema may have had these names first. Each group is then left out whole, and the user's name stands. */
+const OPTIONAL_GROUPS = [
+  { query: ['editableDicts', 'editableDict'], types: ['EditableDict', 'InheritedDictItem'] },
+  { query: ['exportDict'], types: ['DictFile'] },
+  {
+    query: ['previewDictImport'],
+    mutation: ['importDict'],
+    types: ['DictImport', 'DictImportChange', 'DictImportError'],
+  },
+  { mutation: ['refreshDict'] },
+];
+
+function namesLeftOut(schema: GraphQLSchema): Set<string> {
+  const has = (root: GraphQLObjectType | null | undefined) => (field: string) => root?.getFields()[field];
+  return new Set(
+    OPTIONAL_GROUPS.flatMap(({ query = [], mutation = [], types = [] }) => {
+      const isTaken =
+        query.some(has(schema.getQueryType())) ||
+        mutation.some(has(schema.getMutationType())) ||
+        types.some((type) => schema.getType(type));
+      return isTaken ? [...query, ...mutation, ...types] : [];
+    }),
+  );
+}
+
 function libraryTypes(library: GraphQLSchema): GraphQLNamedType[] {
   const roots: unknown[] = [library.getQueryType(), library.getMutationType()];
   return Object.values(library.getTypeMap()).filter(
@@ -37,7 +62,9 @@ export function findAdditions(schema: GraphQLSchema, library: GraphQLSchema, own
   const dict = schema.getQueryType()?.getFields().dict;
   if (dict && markOf(dict)) return additions;
 
+  const leftOut = namesLeftOut(schema);
   for (const type of libraryTypes(library)) {
+    if (leftOut.has(type.name)) continue;
     const existing = schema.getType(type.name);
     if (!existing)
       additions.types.push(isObjectType(type) ? new GraphQLObjectType(withMark(type.toConfig(), { owner })) : type);
@@ -55,7 +82,8 @@ export function findAdditions(schema: GraphQLSchema, library: GraphQLSchema, own
     const name = own?.name ?? added.name;
     if (!own && schema.getType(name)) report(name, `apply adds a ${operation} root of this name. Rename yours.`);
     if (!own) additions.types.push(new GraphQLObjectType({ name, fields: {} }));
-    const fields = Object.entries(added.toConfig().fields).map(([field, config]): [string, FieldConfig] => {
+    const wanted = Object.entries(added.toConfig().fields).filter(([field]) => !leftOut.has(field));
+    const fields = wanted.map(([field, config]): [string, FieldConfig] => {
       if (own?.getFields()[field]) report(`${name}.${field}`, 'apply adds a field of this name. Rename yours.');
       return [field, withMark(config, { owner, typesArgument: TYPES_ARGUMENTS.get(field) })];
     });
