@@ -34,18 +34,26 @@ export async function openDatabase(url?: string): Promise<Database> {
 async function dialectFor(url: string): Promise<Dialect> {
   if (url.startsWith('sqlite:')) {
     const { default: Sqlite } = await import('libsql');
-    return new SqliteDialect({ database: new Sqlite(url.slice('sqlite:'.length)) });
+    return new SqliteDialect({ database: new Sqlite(url.slice('sqlite:'.length), { timeout: 5000 }) });
   }
   if (/^postgres(ql)?:/.test(url)) {
     const { Pool } = await import('pg');
-    const pool = new Pool({ connectionString: url });
-    // With no listener, an idle connection that the server drops would end the process.
+    const pool = new Pool({
+      connectionString: url,
+      connectionTimeoutMillis: 10_000,
+      statement_timeout: 30_000,
+      keepAlive: true,
+    });
+    // With no listener, a connection that the server drops would end the process. A busy one fails its query too.
     pool.on('error', (error) => console.error(`PostgreSQL: ${error.message}`));
+    pool.on('connect', (client) => client.on('error', () => {}));
     return new PostgresDialect({ pool });
   }
   if (/^(mysql|mariadb):/.test(url)) {
     const { createPool } = await import('mysql2');
-    return new MysqlDialect({ pool: createPool(url) });
+    const pool = createPool(url);
+    pool.on('connection', (connection) => connection.query('set lock_wait_timeout = 30', () => {}));
+    return new MysqlDialect({ pool });
   }
   throw new Error('DATABASE_URL must begin with sqlite:, postgres:// or mysql://.');
 }
