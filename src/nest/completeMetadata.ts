@@ -98,8 +98,7 @@ export function completeMetadata(decorations: Decorations, report: Report): void
         report(`${target.name}.${name}`, `Parameter ${Number(position) + 1} is not one argument. ${remedy}`);
       }
     }
-    // A subclass may override a resolver's method with none of Nest's decorators.
-    return merge(uses, { ...('methodName' in method && decorations.on(target, name)), [ARGS]: args });
+    return merge(uses, { [ARGS]: args });
   }
 
   function complete(type: Type, kind: Kind): void {

@@ -8,11 +8,11 @@ const hidden = { email: 'a****@example.com', phone: '138****5678', diet: '*', di
 const revealed = { ...hidden, phone: '13812345678', diet: 'v', dietLabel: 'Vegetarian', dietItem: { code: 'v' } };
 
 /** What holds on every server. `serve(school)` gives `send(query, { variables?, caller? })`, which gives JSON. */
-export function serverContract(serve) {
+export function serverContract(serve, options = {}) {
   let school: ReturnType<typeof createSchool>;
   let send: (query: string, request?: object) => Promise<{ data?: unknown; errors?: unknown }>;
   beforeEach(async () => {
-    school = createSchool();
+    school = createSchool(options);
     const served = await serve(school);
     send = (query, request) => served(query, { caller: 'guest', ...request });
     return () => school.codebook.close();
