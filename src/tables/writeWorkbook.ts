@@ -47,13 +47,11 @@ export async function writeWorkbook(columns: Column[], rows: Cell[][]): Promise<
   return write(sheets, { features: [textFormat(columns), dropdowns(columns)] }).toBuffer();
 }
 
-/**
- * The format's own escape, `_x0001_`, for what XML cannot hold and the writer would drop. It also keeps a word such as
- * `constructor` out of the plain object that the writer indexes its strings in.
- */
+/** The format's own escape, `_x0001_`, for what XML cannot hold and the writer would drop. */
 function escapeText(text: string): string {
   const escaped = (character: string) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
-  if (text in Object.prototype) return escaped(text) + text.slice(1);
+  // The writer indexes its strings in a plain object, where `constructor` is taken. It drops the zero afterwards.
+  if (text in Object.prototype) return `\0${text}`;
   return text.replace(/_(?=x[\da-fA-F]{4})|[^\t\n -~\xa0-\ufdcf\ufdf0-\ufffc]/g, (character) =>
     /[\ud800-\udfff]/.test(character) ? character : escaped(character),
   );
