@@ -33,7 +33,13 @@ export function options(entries: Record<string, Shape>, { open = false, remedy =
   return v.lazy((given) => {
     if (!isRecord(given)) return v.never(remedy);
     const unknown = open ? [] : Object.keys(given).filter((key) => !known.includes(key));
-    const hint = (key: string): string => didYouMean(key, known) || ` Use one of: ${known.join(', ')}.`;
+    const hint = (key: string): string =>
+      didYouMean(
+        key,
+        known.filter((name) => !(name in given)),
+      ) ||
+      didYouMean(key, known) ||
+      ` Use one of: ${known.join(', ')}.`;
     const refused = unknown.map((key): [string, Shape] => [key, v.never(`There is no such option.${hint(key)}`)]);
     return withEntries(given, [...Object.entries(entries), ...refused]);
   });

@@ -15,6 +15,15 @@ export function checkProtections(schema: GraphQLSchema, plan: SchemaPlan, owner:
     );
     return;
   }
+  const withPlan = Object.values(query?.getFields() ?? {}).find(
+    ({ resolve, extensions }) => !resolve && (extensions.grafast as { plan?: unknown } | undefined)?.plan,
+  );
+  if (withPlan && plan.fields.size > 0) {
+    const message =
+      'It has a Grafast plan, as in PostGraphile 5, and plans bypass the resolvers that labels and masks need. ' +
+      'Serve that schema by itself, and put a gateway in front of it.';
+    report(`${query?.name}.${withPlan.name}`, message);
+  }
   for (const field of [...plan.fields.values()].flatMap((plans) => [...plans.values()])) {
     const built = markOf(field.field)?.protections;
     if (built && protectionsOf(field, plan).some((protection) => !built.includes(protection))) {
