@@ -14,8 +14,8 @@ import { anyOf, Table } from './Table.js';
 import { treeTerms } from './treeTerms.js';
 
 /**
- * The queries of `tableLookup`. Each first picks codes and then reads all rows of those codes, so that the same row
- * wins a repeated code however it was found.
+ * The queries of `tableLookup`. Unless codes are known to be unique, each first picks codes and then reads all rows of
+ * those codes, so that the same row wins a repeated code however it was found.
  */
 export class LookupTable {
   private readonly code: Column;
@@ -77,15 +77,18 @@ export class LookupTable {
   async search(page: SearchQuery, scope: SourceScope): Promise<Item[]> {
     const { table, code, columns } = this;
     const { conditions, rank } = searchTerms(table, this.options, page, scope);
-    const exact = code.isUnique ? [] : [table.dialect.exact(code.text)];
+    let matching = table.rows(scope).where(code.ref, 'is not', null);
+    for (const condition of conditions) matching = matching.where(condition);
+    const paged = (query: Query) => query.limit(page.limit).offset(page.offset);
+    if (code.isUnique) {
+      const query = columns.inOrder(rank ? matching.orderBy(rank) : matching, table);
+      return this.toItems(await this.select(paged(query), scope));
+    }
 
-    let codes = table.rows(scope).where(code.ref, 'is not', null);
-    for (const condition of conditions) codes = codes.where(condition);
-    if (rank) codes = codes.orderBy(sql`min(${rank})`);
-    codes = columns.inOrder(codes.groupBy([code.ref, ...exact]), table, { grouped: true });
-    for (const tieBreak of exact) codes = codes.orderBy(tieBreak);
-
-    const query = table.rows(scope).where(table.isAmong(code, codes.limit(page.limit).offset(page.offset), code));
+    const exact = table.dialect.exact(code.text);
+    const groups = (rank ? matching.orderBy(sql`min(${rank})`) : matching).groupBy([code.ref, exact]);
+    const codes = paged(columns.inOrder(groups, table, { grouped: true }).orderBy(exact));
+    const query = table.rows(scope).where(table.isAmong(code, codes, code));
     // The rank is applied after the repeats are settled, so that it has no say in which row wins.
     const rows = settleRepeats(await this.select(columns.inOrder(query, table), scope, rank));
     const winners = rows.splice(0, new Set(rows.map((row) => row.code)).size);
@@ -104,7 +107,8 @@ export class LookupTable {
     const rows = this.table.rows(scope);
     const answered = new Set<unknown>();
     const find = async (batch: string[]) => {
-      const query = rows.where(this.table.isAmong(this.code, rows.where(isFound(batch)), this.code));
+      const matching = rows.where(isFound(batch));
+      const query = this.code.isUnique ? matching : rows.where(this.table.isAmong(this.code, matching, this.code));
       const items = this.toItems(await this.select(this.columns.inOrder(query, this.table), scope));
       const sought = new Set<unknown>(batch);
       const found = new Set<unknown>();

@@ -34,15 +34,18 @@ function column(ref: Sql, declared: string): Column {
 
 async function columns(db: AnyKysely, table: string, names: string[]): Promise<Column[]> {
   const real = realNames(db, table, names);
-  const { rows } = await sql<{ name: string; type: string }>`
-    select name, type from pragma_table_xinfo(${real.table.at(-1)}, ${real.table.at(-2) ?? null})`.execute(
+  const { rows } = await sql<{ name: string; type: string; pk: unknown }>`
+    select name, type, pk from pragma_table_xinfo(${real.table.at(-1)}, ${real.table.at(-2) ?? null})`.execute(
     db.withoutPlugins(),
   );
-  const declared = new Map(rows.map(({ name, type }) => [name.toLowerCase(), type]));
-  // Without its table, SQLite would take a misspelt column for a string.
-  return names.map((name, at) =>
-    column(sql.ref(`${table}.${name}`), declared.get(String(real.columns[at]).toLowerCase()) ?? ''),
-  );
+  const key = rows.filter(({ pk }) => Number(pk) > 0);
+
+  return real.columns.map((name, at) => {
+    const found = rows.find((row) => row.name.toLowerCase() === name.toLowerCase());
+    // Without its table, SQLite would take a misspelt column for a string.
+    const ref = sql.ref(`${table}.${names[at]}`);
+    return { ...column(ref, found?.type ?? ''), isUnique: key.length === 1 && key[0] === found };
+  });
 }
 
 const hexLiteral = (hex: string) => sql`x${sql.lit(hex)}`;

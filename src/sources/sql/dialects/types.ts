@@ -21,7 +21,7 @@ export interface Column {
   number?: Sql;
   /** It holds fractions, so `0.5` and `0.50` are one value. */
   isDecimal?: boolean;
-  /** No two rows have one value. Only set where the database would not make use of that itself. */
+  /** No two rows have one value, which allows simpler queries. Absent if that is not known. */
   isUnique?: boolean;
   /** What `text` gives for a value that the database also prints in another way. */
   respell?(text: string): string;

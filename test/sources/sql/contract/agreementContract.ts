@@ -147,6 +147,12 @@ export function agreementContract(kind) {
       expect(await codes('search: "us", bestFirst: true, limit: 1, offset: 1')).toBe('UM');
     });
 
+    test('pages and ranks alike where the code is the primary key', async () => {
+      const { codes } = serve('country', { code: 'id', sort: { column: 'name', descending: true } });
+      expect(await codes('search: "a", limit: 2, offset: 2')).toBe('4 1');
+      expect(await codes('search: "a", bestFirst: true, limit: 1')).toBe('1');
+    });
+
     test('reads a tree with one query a level, and 200 codes by label with one', async () => {
       const { run, codebook } = serve('deep', { parentId: 'above_id' });
       await codebook.label('live', 'n0');
