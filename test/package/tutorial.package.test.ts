@@ -1,0 +1,78 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, rmSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { join } from 'node:path';
+import { afterEach, expect, inject, it } from 'vitest';
+import { readBlocks } from '../docs/readBlocks.js';
+import { launchChromium } from '../example/launchChromium.js';
+import { createProject } from './createProject.js';
+
+const started = [];
+afterEach(() => Promise.all(started.splice(0).map((stop) => stop())));
+
+async function sparePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** Starts a program that stays, and gives the address that it prints. */
+function serve(folder, port, ...args) {
+  const env = { ...process.env, PORT: port, NO_COLOR: '1', NODE_ENV: 'development' };
+  const child = spawn(process.execPath, args, { cwd: folder, env, stdio: ['pipe', 'pipe', 'inherit'] });
+  const ended = once(child, 'exit');
+  started.push(() => child.kill() && ended);
+  return new Promise((resolve, reject) => {
+    child.stdout.on('data', (chunk) => {
+      const [address] = /http:\/\/\S+/.exec(chunk) ?? [];
+      if (address) resolve(address);
+    });
+    ended.then(() => reject(new Error(`${args} ended`)));
+  });
+}
+
+let project: ReturnType<typeof createProject>;
+
+it.each([
+  ['docs/tutorial.md', 'Enrolled', 'Graduated'],
+  ['docs/tutorial.zh-CN.md', '在读', '毕业'],
+])('%s leads from an empty folder to a select that saves a code', async (path, before, after) => {
+  const blocks = readBlocks(readFileSync(path, 'utf8'));
+  const port = await sparePort();
+  const seen = { answers: 0, page: '' };
+  project ??= createProject(inject('package').tarball);
+  rmSync(join(project.folder, 'school.db'), { force: true });
+
+  for (const [index, { language, code }] of blocks.entries()) {
+    const [, file] = /^(?:\/\/|<!--) (\S+)/.exec(code) ?? [];
+    if (file) project.write(file, code);
+    for (const line of language === 'sh' ? code.trim().split('\n') : []) {
+      if (line === 'node server.mjs') await serve(project.folder, port, 'server.mjs');
+      else if (line === 'npx vite') seen.page = await serve(project.folder, port, 'node_modules/.bin/vite');
+      else if (line.startsWith('curl')) {
+        const answer = project.run('sh', '-c', line.replace(':4000', `:${port}`));
+        expect(JSON.parse(answer)).toEqual(JSON.parse(blocks[index + 1].code));
+        seen.answers++;
+      } else if (!line.startsWith('mkdir'))
+        project.run('sh', '-c', line.replace('install graphql-codebook', 'install --prefer-offline'));
+    }
+  }
+  expect(seen.answers).toBe(2);
+
+  const browser = await launchChromium();
+  started.push(() => browser.close());
+  const page = await browser.newPage();
+  page.setDefaultTimeout(120_000);
+  await page.goto(seen.page);
+  const firstRow = page.getByRole('row').filter({ hasText: '138****5678' });
+  await firstRow.getByText(before).click();
+  const saved = page.waitForResponse((response) => response.request().postData()?.includes('setStatus'));
+  await page.getByRole('option', { name: after }).click();
+  expect((await saved).request().postDataJSON().variables).toEqual({ id: 1, status: 3 });
+  await page.reload();
+  await firstRow.getByText(after).waitFor();
+  if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT });
+});
