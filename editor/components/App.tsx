@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useState } from 'preact/hooks';
 import { ListDictionariesDocument } from '../generated/operations.js';
-import { type Dictionary, readDictionary } from '../state/Dictionary.js';
+import { type Dictionary, type Item, readDictionary, withItem } from '../state/Dictionary.js';
 import { request } from '../state/request.js';
 import { settings } from '../state/settings.js';
 import { useLive } from '../state/useLive.js';
@@ -45,6 +45,11 @@ export function App() {
     return open.reload();
   }
 
+  function showSaved(item: Item) {
+    open.patch((dictionary) => withItem(dictionary, item));
+    reload();
+  }
+
   return (
     <>
       <header class="top">
@@ -67,6 +72,7 @@ export function App() {
             <DictionaryView
               key={type}
               dictionary={open.data}
+              onItemSaved={showSaved}
               reload={reload}
               announce={(text) => setStatus({ text })}
             />

@@ -33,8 +33,9 @@ export function DictionaryActions(props: DictionaryProps) {
   const close = () => setDialog(undefined);
 
   async function toggle() {
+    const current = (await reload()) ?? dictionary;
     // A tenant needs a row of its own to disable a common dictionary.
-    const { version } = stored ?? (await request(CreateTypeDocument, { type })).createDictType;
+    const { version } = current.stored ?? (await request(CreateTypeDocument, { type })).createDictType;
     await request(UpdateTypeDocument, { type, version, enabled: !enabled }).finally(reload);
     announce(t.saved);
   }

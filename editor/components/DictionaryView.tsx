@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { isWritable } from '../state/Dictionary.js';
+import { type Item, isWritable } from '../state/Dictionary.js';
 import { useDraftSubjects } from '../state/drafts.js';
 import { ItemTree } from '../state/ItemTree.js';
 import { useTreeView } from '../state/useTreeView.js';
@@ -10,7 +10,7 @@ import { ItemDialog } from './ItemDialog.js';
 import { ItemTable } from './ItemTable.js';
 import { Pager } from './Pager.js';
 
-export function DictionaryView(props: DictionaryProps) {
+export function DictionaryView({ onItemSaved, ...props }: DictionaryProps & { onItemSaved(item: Item): void }) {
   const { dictionary } = props;
   const { type, name, sources, items, isLookup } = dictionary;
   const t = useTexts();
@@ -93,7 +93,10 @@ export function DictionaryView(props: DictionaryProps) {
           {...props}
           tree={tree}
           code={editing}
-          onSaved={setSaved}
+          onSaved={(item) => {
+            onItemSaved(item);
+            setSaved(item.code);
+          }}
           onClose={() => setEditing((open) => (open === editing ? undefined : open))}
         />
       )}

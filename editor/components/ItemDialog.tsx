@@ -19,7 +19,7 @@ interface Props extends DictionaryProps {
   tree: ItemTree;
   /** Null for a new item. */
   code: string | null;
-  onSaved(code: string): void;
+  onSaved(item: Item): void;
   onClose(): void;
 }
 
@@ -45,9 +45,7 @@ export function ItemDialog({ dictionary, tree, code, reload, announce, onSaved, 
     if (repeated) throw new Failure('BAD_USER_INPUT', t.repeated(columnName(t, repeated)));
     const onto = current ?? { ...base, code: code ?? form.code.trim(), version: undefined };
     if (code === null && dictionary.items.get(onto.code)?.source) throw new Failure('CONFLICT', t.codeTaken(onto.code));
-    if (draft || !current) await saveItem(dictionary, onto, edited, reload);
-    await reload();
-    onSaved(onto.code);
+    if (draft || !current) onSaved(await saveItem(dictionary, onto, edited, reload));
     finish(t.saved);
   }
 

@@ -52,13 +52,27 @@ export async function readDictionary(type: string, known?: Dictionary): Promise<
   const items = new Map<string, Item>(inherited?.map((item) => [item.code, readItem(item)]));
   for (const item of stored?.items ?? [])
     items.set(item.code, { ...readItem(item), hiddenBy: items.get(item.code)?.source });
-  const place = (item: Item) => item.sort ?? Number.MAX_VALUE;
+
   return {
     ...summary,
     stored: stored ? { name: stored.name, version: stored.version, size: stored.items.length } : undefined,
-    items: new Map([...items].sort(([, a], [, b]) => place(a) - place(b))),
+    items: inOrder(items),
     isPartial: !inherited,
   };
+}
+
+export function withItem(dictionary: Dictionary, item: Item): Dictionary {
+  return {
+    ...dictionary,
+    isMissing: false,
+    inStore: true,
+    items: inOrder(new Map(dictionary.items).set(item.code, item)),
+  };
+}
+
+function inOrder(items: Map<string, Item>): Map<string, Item> {
+  const place = (item: Item) => item.sort ?? Number.MAX_VALUE;
+  return new Map([...items].sort(([, a], [, b]) => place(a) - place(b)));
 }
 
 function readItem({ labels, attrs, ...rest }: Omit<StoredFragment, 'version'>): Item {

@@ -14,7 +14,7 @@ export async function saveItem(
   base: Item,
   edited: Cells,
   reload: () => Promise<Dictionary | undefined>,
-): Promise<void> {
+): Promise<Item> {
   const { type } = dictionary;
   const { code, version } = base;
   const item = withCells(base, edited);
@@ -23,15 +23,26 @@ export async function saveItem(
     if (version === undefined) {
       // An override copies what it leaves out from the common item, so what was cleared has to be given too.
       const given = { ...differences(item, blankItem(code)), ...differences(item, base) };
-      await request(CreateItemDocument, { type, item: { ...given, code, label: item.label } });
-    } else if (!holds(base, edited)) {
-      await request(UpdateItemDocument, { type, code, version, changes: differences(item, base) });
+      const { createDictItem } = await request(CreateItemDocument, {
+        type,
+        item: { ...given, code, label: item.label },
+      });
+      return { ...item, ...createDictItem, source: undefined };
     }
+    if (holds(base, edited)) return base;
+    const { updateDictItem } = await request(UpdateItemDocument, {
+      type,
+      code,
+      version,
+      changes: differences(item, base),
+    });
+    return { ...item, ...updateDictItem };
   } catch (error) {
     if (!(error instanceof Failure) || !/^(CONFLICT|DICT_NOT_FOUND|DICT_CODE_NOT_FOUND)$/.test(error.code)) throw error;
     // The change in the way may be this very one, sent before, whose answer was lost.
     const current = (await reload())?.items.get(code);
     if (!current?.version || !holds(current, edited)) throw error;
+    return current;
   }
 }
 

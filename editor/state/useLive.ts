@@ -8,6 +8,8 @@ export interface Live<T> {
   error?: unknown;
   /** Never rejects: a fault goes to `error`, and the last data stays. */
   reload(): Promise<T | undefined>;
+  /** Shows a change that the server has confirmed, without waiting for a reload. */
+  patch(change: (data: NonNullable<T>) => T): void;
 }
 
 /** Keeps data current while the tab is visible: on a timer, on coming back, and when another tab edits. */
@@ -15,25 +17,36 @@ export function useLive<T>(load: (known: T | undefined) => Promise<T>, interval:
   const [, update] = useReducer<number, void>((count) => count + 1, 0);
 
   const live = useMemo(() => {
-    let last: Promise<unknown> = Promise.resolve();
+    let last: Promise<T | undefined> = Promise.resolve(undefined);
     // One at a time, so that an old answer never follows a newer one.
     const state: Live<T> & { waiting: number } = {
       waiting: 0,
       reload() {
         state.waiting++;
-        const next = last
-          .then(() => load(state.data))
-          .then(
-            (data) => Object.assign(state, { data, error: undefined }).data,
-            (error) => void Object.assign(state, { error }),
-          );
-        last = next.then(() => {
-          state.waiting--;
-          update();
-        });
-        return next;
+        last = last.then(read);
+        return last;
+      },
+      patch(change) {
+        if (state.data) state.data = change(state.data);
+        update();
       },
     };
+    async function read(): Promise<T | undefined> {
+      const known = state.data;
+      try {
+        const data = await load(known);
+        // What was read may be older than a patch that came meanwhile.
+        if (state.data === known) state.data = data;
+        state.error = undefined;
+        return state.data;
+      } catch (error) {
+        state.error = error;
+        return undefined;
+      } finally {
+        state.waiting--;
+        update();
+      }
+    }
     return state;
   }, [load]);
 

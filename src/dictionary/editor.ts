@@ -82,6 +82,7 @@ export interface ExtendedEditor extends DictionaryEditor {
   /** The dictionaries that `read` would give, without their items. */
   list(scope?: SourceScope): Promise<Omit<ExtendedDictionary, 'items'>[]>;
   read(type: string, scope?: SourceScope): Promise<ExtendedDictionary | undefined>;
+  readItem(type: string, code: string, scope?: SourceScope): Promise<ExtendedItem | undefined>;
   createType(input: { type: string; name?: string | null }, scope?: SourceScope): Promise<ExtendedDictionary>;
   updateType(
     input: { type: string; version: string; name?: string | null; enabled?: boolean },

@@ -127,6 +127,8 @@ export class Edits {
   }
 
   async #item({ type, code }: { type: string; code: string }) {
+    const { store, scope } = this.#caller;
+    if (isExtended(store.editor)) return (await store.editor.readItem(type, code, scope)) ?? null;
     return (await this.#dictionary(type))?.items.find((item) => item.code === code) ?? null;
   }
 

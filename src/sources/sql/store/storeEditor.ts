@@ -32,6 +32,11 @@ export function storeEditor(access: StoreAccess): ExtendedEditor {
 
     read: async (type, scope = {}) => read(await access.open(), { type, tenant: tenantOf(scope) }),
 
+    async readItem(type, code, scope = {}) {
+      const [row] = await (await access.open()).items({ type, tenant: tenantOf(scope), code });
+      return row?.item;
+    },
+
     createType: ({ type, name }, scope) =>
       edit(type, scope, async (tables, key) => {
         const [existing] = await tables.types(key);
