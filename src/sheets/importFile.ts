@@ -17,6 +17,7 @@ import type { ImportError, ImportOptions, ImportResult, SheetsOptions } from './
 
 /** The labels of this many rows are asked for together. */
 const BATCH_ROWS = 5000;
+const TOTAL = /^(?:(?:grand |sub)?total|[合总小]\s*计)[:：]?$/i;
 const MASKED = 'is masked, as in an export. Enter the real value.';
 
 type Settings = ImportOptions & SheetsOptions & { maxBytes: number };
@@ -124,7 +125,11 @@ function readRow(row: Row, reader: RowReader, report: Report): Record<string, un
     if (fields.size > 1)
       report(input.headerOf(inside.at(-1) as InputColumn), `Fill in only one of ${[...fields].join(', ')}.`);
   }
-  if (row.cells.findLastIndex(Boolean) >= header.cells.length) {
+  const first = row.cells.findIndex(Boolean);
+  // An item may be called so too, but its row would have no gaps.
+  if (TOTAL.test(row.cells[first] ?? '') && present.length < readings.length) {
+    report(header.cells[first] ?? '', 'This row looks like a total of the others. Remove it, or fill in every cell.');
+  } else if (row.cells.findLastIndex(Boolean) >= header.cells.length) {
     const remedy = reader.delimiter ? `Put quotes around a cell that holds ${quote(reader.delimiter)}.` : 'Remove it.';
     report(header.cells.at(-1) ?? '', `There is a cell beyond the last header. ${remedy}`);
   } else if (present.length === 0 && !input.all.some(isNeeded)) {

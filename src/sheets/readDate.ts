@@ -3,6 +3,8 @@ import { Problem } from './Problem.js';
 const TIME = /(?:[ T]+(\d\d?)[:时](\d\d)(?:[:分](\d\d(?:\.\d+)?))?[分秒]? ?([ap]m)?)?$/i.source;
 const YEAR_FIRST = new RegExp(`^(\\d{4})(?:[-/.年] ?(\\d\\d?)[-/.月] ?(\\d\\d?)日?|(\\d\\d)(\\d\\d))${TIME}`, 'i');
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4})(?=$| )/;
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
+const MONTH_NAMED = new RegExp(`^(?:(\\d\\d?)[ -])?(${MONTHS.join('|')})[a-z]*\\.?[ -](?:(\\d\\d?),? )?(\\d{4})`, 'i');
 const REMEDY = 'Write it as 2024-03-01, or 2024-03-01 08:30.';
 
 /** A schema does not say what a custom scalar holds, so this goes by its name. */
@@ -12,7 +14,11 @@ export function isDateType({ name }: { name: string }): boolean {
 
 /** The ISO spellings to offer a date scalar for a date as people write it, the likeliest first. */
 export function readDate(cell: string, typeName: string, utcOffset: string | undefined): string[] | Problem {
-  let text = cell.normalize('NFKC');
+  let text = cell
+    .normalize('NFKC')
+    .replace(MONTH_NAMED, (_, before, name, after, year) =>
+      [year, MONTHS.indexOf(name.toLowerCase()) + 1, before ?? after].join('-'),
+    );
   const [dayAndMonth, first, separator, second, lastYear] = YEAR_LAST.exec(text) ?? [];
   if (dayAndMonth) {
     const isDayFirst = separator === '.' || Number(first) > 12;
@@ -24,7 +30,9 @@ export function readDate(cell: string, typeName: string, utcOffset: string | und
   const match = YEAR_FIRST.exec(text);
   if (!match) {
     // A lenient scalar would make something of a two-digit year, or of a spreadsheet's count of days.
-    return /^\d\d?[-/.]\d|^\d{1,6}(?:\.\d+)?$/.test(text) ? new Problem(`is not a whole date. ${REMEDY}`) : [cell];
+    return /^\d\d?[-/.]\w|^\d{1,6}(?:\.\d+)?$|^\d{4}[-/.]\d\d?-?$/.test(text)
+      ? new Problem(`is not a whole date. ${REMEDY}`)
+      : [cell];
   }
 
   const [, year, month = match[4], day = match[5], , , hour, minute = '00', seconds = '00', half] = match;

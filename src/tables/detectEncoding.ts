@@ -56,7 +56,8 @@ function utf8OrGbk(bytes: Buffer, text: string): string[] {
 function codePagesOf(bytes: Buffer): string[] {
   // UTF-8 with a few damaged bytes: decoding will name their line.
   const lossy = bytes.toString('utf8').match(nonAscii)?.join('') ?? '';
-  if (lossy.split('\uFFFD').length - 1 < lossy.length / 10) return ['utf-8'];
+  const damaged = (lossy.split('\uFFFD').length - 1) / lossy.length;
+  if (damaged < 0.1) return ['utf-8'];
 
   const gbk = decodeAs('gbk', bytes);
   const latin = decodeAs('windows-1252', bytes) ?? '\x80';
@@ -69,6 +70,7 @@ function codePagesOf(bytes: Buffer): string[] {
   if (chinese && !western) return ['gbk', ...rivals];
   const eastern = mayBeEasternLatin(latin) ? ['windows-1250', 'windows-1254'] : [];
   if (western && !chinese && !rareChinese) return ['windows-1252', ...eastern];
+  if (damaged < 0.3 && gbk === undefined) return ['utf-8'];
   return ['gbk', 'windows-1252', ...(rivals.length > 0 ? rivals : ['big5', 'shift_jis', 'windows-1250'])];
 }
 

@@ -22,9 +22,11 @@ export async function readWorkbook(bytes: Uint8Array, options: ReadOptions): Pro
 
 async function loadReader() {
   try {
-    return (await import('read-excel-file/universal')).default;
+    const { default: read, InvalidSpreadsheetError } = await import('read-excel-file/universal');
+    if (!InvalidSpreadsheetError) throw new Error('An earlier version is installed.');
+    return read;
   } catch (cause) {
-    throw missingPeer('read-excel-file', 'Reading', cause);
+    throw missingPeer('read-excel-file', 9, cause);
   }
 }
 

@@ -22,9 +22,11 @@ const HEADER = { fontWeight: 'bold', backgroundColor: '#EEEEEE' } as const;
 
 async function loadWriter() {
   try {
-    return (await import('write-excel-file/node')).default;
+    const { default: write, getSheetData } = await import('write-excel-file/node');
+    if (!getSheetData) throw new Error('An earlier version is installed.');
+    return write;
   } catch (cause) {
-    throw missingPeer('write-excel-file', 'Writing', cause);
+    throw missingPeer('write-excel-file', 4, cause);
   }
 }
 

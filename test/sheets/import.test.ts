@@ -73,11 +73,14 @@ describe('a file as people save it', () => {
   it('reads dates for date scalars, and guesses no order of day and month', async () => {
     const sheets = withInput('on: Date, at: DateTime', {}, 'scalar Date scalar DateTime', { utcOffset: '+08:00' });
     const result = await read(
-      'on,at\n2024年3月1日,2024/3/1 8:30 PM\n13/2/2024,\n1/2/2024,\n2023-02-29,45352\n',
+      'on,at\n2024年3月1日,2024/3/1 8:30 PM\n13/2/2024,1 Mar 2024\n1/2/2024,\n2023-02-29,45352\n',
       {},
       sheets,
     );
-    expect(result.rows).toEqual([{ on: '2024-03-01', at: '2024-03-01T20:30:00+08:00' }, { on: '2024-02-13' }]);
+    expect(result.rows).toEqual([
+      { on: '2024-03-01', at: '2024-03-01T20:30:00+08:00' },
+      { on: '2024-02-13', at: '2024-03-01T00:00:00+08:00' },
+    ]);
     expect(messages(result).join('\n')).toMatch(
       /^4 on: .*day or its month first.*\n5 on: .*calendar.*\n5 at: .*not a whole/,
     );
@@ -131,6 +134,18 @@ describe('a fault', () => {
       '2 age: "x" is not a number',
     ]);
     expect(messages(await read('name,序号\nA,1\n', { otherColumns: 'error' }))[0]).toMatch('1 序号: There is no such');
+  });
+
+  it('is a row of totals', async () => {
+    expect(messages(await read('name,gender,age\nTotal,1,7\n合计,,7\n'))).toEqual([
+      expect.stringMatching('^3 name: .*a total'),
+    ]);
+  });
+
+  it('is a workbook that unpacks to more than it declares', async () => {
+    const file = await workbook([['name'], ['a'.repeat(30_000)]]);
+    file.writeUInt32LE(100, file.lastIndexOf('xl/sharedStrings.xml') - 22);
+    await expect(read(file)).rejects.toThrow('it is damaged');
   });
 
   it('is a code and a label that disagree', async () => {
