@@ -10,7 +10,7 @@ async function runScript(name, ...args) {
   return JSON.parse((await promisify(execFile)(process.execPath, command, { timeout: 100_000 })).stdout);
 }
 
-describe('the heap, with the default store,', () => {
+describe('the heap, with no store,', () => {
   it.each([
     ['100,000 unknown types', 'types'],
     ['100,000 codes of a lookup, half of them unknown', 'codes'],
