@@ -252,6 +252,10 @@ describe.each([
 });
 
 describe('DictSelect', () => {
+  /** Leaves out what axe says of `el-table` itself. */
+  const ours = (violations) =>
+    violations.filter((found) => !found.includes('class="el-') && !found.includes('class="cell'));
+
   it('is validated, submitted and reset by its form, and tells of choices only', async () => {
     const { page, violations } = await open('control.vue');
     const input = page.getByRole('combobox');
@@ -298,21 +302,27 @@ describe('DictSelect', () => {
     expect(last.y + last.height).toBeLessThanOrEqual(frame.y + frame.height);
     expect(frame.y - before.y).toBeGreaterThan(0);
     expect(frame.y - before.y).toBeLessThan(40);
-    expect((await violations('cell')).filter((found) => /dict-|role="(option|listbox|combobox)"/.test(found))).toEqual(
-      [],
-    );
+    expect(ours(await violations('cell'))).toEqual([]);
 
     const low = page.getByRole('combobox', { name: 'Low' });
+    const searching = page.waitForRequest((request) => request.postData()?.includes('"offset"'));
+    let release: () => void;
+    const released = new Promise<void>((resolve) => {
+      release = resolve;
+    });
+    await page.route('**/graphql', (route) => released.then(() => route.continue()));
     await low.click();
+    await searching;
+    await page.getByText('Loading…').waitFor();
+    expect(ours(await violations('loading'))).toEqual([]);
+    release();
     await page.getByRole('option', { name: 'Teacher 2', exact: true }).click();
     await eventually(isWhole).toBe(true);
     await page.getByText('Low').click();
     await low.press('ArrowDown');
     await page.getByRole('option', { name: 'Teacher 2', exact: true, selected: true }).waitFor();
     expect((await list.boundingBox()).y).toBeLessThan((await low.boundingBox()).y);
-    expect((await violations('low')).filter((found) => /dict-|role="(option|listbox|combobox)"/.test(found))).toEqual(
-      [],
-    );
+    expect(ours(await violations('low'))).toEqual([]);
   });
 });
 

@@ -202,7 +202,7 @@ export const DictSelect = defineComponent({
 
     function renderList() {
       const loading = choices().state() === 'loading';
-      const note = loading ? texts.value.loading : rows.value.length === 0 && texts.value.empty;
+      const empty = !loading && rows.value.length === 0;
       const options = rows.value.map(({ key, label, selected, choose }, index) => {
         const point = () => {
           box.moved.value = index;
@@ -214,14 +214,13 @@ export const DictSelect = defineComponent({
       const aria = { id: idOf('list'), role: 'listbox', 'aria-multiselectable': props.multiple, 'aria-busy': loading };
       // Inside a <label>, a click would otherwise also press the label's first control.
       const onClick = (event: Event) => event.preventDefault();
-      // The note stands beside the listbox, which may hold options only.
+      // Only a busy listbox may be without options, so the note that nothing matches stands beside a hidden one.
       return h('div', { ref: popup, class: 'dict-select-list', popover: 'manual', style: styles.popup, onClick }, [
-        h(
-          'ul',
-          { ...aria, ref: list, hidden: options.length === 0, tabindex: -1, style: styles.list, onScroll },
-          options,
-        ),
-        h('div', { role: 'status', style: note ? styles.note : undefined }, note || undefined),
+        h('ul', { ...aria, ref: list, hidden: empty, tabindex: -1, style: styles.list, onScroll }, [
+          ...options,
+          loading && h('li', { key: 'loading', role: 'presentation', style: styles.loading }, texts.value.loading),
+        ]),
+        h('div', { role: 'status', style: empty ? styles.empty : undefined }, empty ? texts.value.empty : undefined),
       ]);
     }
 

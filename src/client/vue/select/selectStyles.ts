@@ -6,6 +6,7 @@ const border = 'var(--dict-border, #cbd5e1)';
 const muted = 'var(--dict-muted, #64748b)';
 const surface = { background: 'var(--dict-background, Canvas)', borderRadius: 'var(--dict-radius, 6px)' };
 const bare = { padding: 0, border: 0, background: 'none', font: 'inherit', color: 'inherit' };
+const note = { color: muted, whiteSpace: 'nowrap', cursor: 'default' } as const;
 const oneLine = { overflow: 'hidden', textOverflow: 'ellipsis', whiteSpace: 'nowrap' } as const;
 
 export const selectStyles = {
@@ -78,5 +79,6 @@ export const selectStyles = {
     color: selected ? `color-mix(in srgb, ${accent} 75%, currentColor)` : 'inherit',
     fontWeight: selected ? 600 : 'inherit',
   }),
-  note: { padding: '9px 12px', color: muted, whiteSpace: 'nowrap', cursor: 'default' },
+  loading: { ...note, padding: '5px 8px' },
+  empty: { ...note, padding: '9px 12px' },
 } satisfies Record<string, CSSProperties | ((...flags: boolean[]) => CSSProperties)>;
