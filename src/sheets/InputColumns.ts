@@ -43,8 +43,8 @@ export interface InputColumn {
 /** The columns of an input type, and the headers that they go by. */
 export class InputColumns {
   readonly all: InputColumn[] = [];
-  /** The paths of `@oneOf` objects, with `''` for the type itself. */
-  readonly oneOfs: string[] = [];
+  /** The type itself, at the path `''`, and the input objects in it. */
+  readonly objects: { path: string; isOneOf: boolean; requiredWith?: string }[] = [];
   readonly #plan: SchemaPlan;
   readonly #labelSuffix: string;
   readonly #chosen: Map<string, string | false>;
@@ -61,6 +61,7 @@ export class InputColumns {
         const names = Object.values(schema.getTypeMap()).filter(isInputObjectType).map(String);
         return report(`${call}.type`, `There is no input type "${options.type}".${didYouMean(options.type, names)}`);
       }
+      this.objects.push({ path: '', isOneOf: type.isOneOf, requiredWith: '' });
       this.#addFields([type], [], '', report);
       checkHeaders(call, options.headers ?? {}, this.#paths, report);
     });
@@ -93,7 +94,6 @@ export class InputColumns {
 
   #addFields(types: GraphQLInputObjectType[], parents: string[], requiredWith: string, report: Report): void {
     const owner = types.at(-1) as GraphQLInputObjectType;
-    if (owner.isOneOf) this.oneOfs.push(parents.join('.'));
     for (const field of Object.values(owner.getFields())) {
       const path = [...parents, field.name].join('.');
       const type = getNamedType(field.type);
@@ -106,6 +106,7 @@ export class InputColumns {
         const cause = fits ? '`headers` leaves it out' : 'no cell can hold its type';
         if (isRequired) report(`${owner}.${field.name}`, `It is required, but ${cause}. Import another input type.`);
       } else if (isInputObjectType(type)) {
+        this.objects.push({ path, isOneOf: type.isOneOf, ...(isRequired && { requiredWith }) });
         this.#addFields([...types, type], [...parents, field.name], isRequired ? requiredWith : path, report);
       } else {
         this.all.push({ ...this.#describe(owner, field, path), parents, ...(isRequired && { requiredWith }) });

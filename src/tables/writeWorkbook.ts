@@ -20,6 +20,18 @@ const LISTS = 'Lists';
 const MEASURED_ROWS = 1000;
 const HEADER = { fontWeight: 'bold', backgroundColor: '#EEEEEE' } as const;
 
+/** The writer's own option for a font would style every cell, one by one. */
+const NAMED_FONT: Feature = {
+  files: {
+    transform: {
+      'xl/styles.xml': {
+        transform: (xml) =>
+          xml.replaceAll('<font>', '<font><sz val="11"/><name val="Calibri"/>').replaceAll('<scheme val="minor"/>', ''),
+      },
+    },
+  },
+};
+
 async function loadWriter() {
   try {
     const { default: write, getSheetData } = await import('write-excel-file/node');
@@ -46,7 +58,7 @@ export async function writeWorkbook(columns: Column[], rows: Cell[][]): Promise<
   const depth = Math.max(0, ...columns.map(({ choices }) => choices?.length ?? 0));
   const lists = Array.from({ length: depth }, (_, at) => columns.map(({ choices }) => escapeText(choices?.[at] ?? '')));
   const sheets = depth > 0 ? [table, { sheet: LISTS, data: lists }] : [table];
-  return write(sheets, { features: [textFormat(columns), dropdowns(columns)] }).toBuffer();
+  return write(sheets, { features: [NAMED_FONT, textFormat(columns), dropdowns(columns)] }).toBuffer();
 }
 
 /** The format's own escape, `_x0001_`, for what XML cannot hold and the writer would drop. */
