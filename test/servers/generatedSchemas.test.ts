@@ -6,7 +6,7 @@ import graphqlFields from 'graphql-fields';
 import { parseResolveInfo } from 'graphql-parse-resolve-info';
 import Libsql from 'libsql';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { faults, gender, memoryLookup } from '../support/build.js';
+import { faults, gender, memoryLookup, mistakesOf } from '../support/build.js';
 import { sendTo } from './sendTo.js';
 
 // drizzle-graphql's ES build would take another build of graphql than the rest.
@@ -151,6 +151,19 @@ describe('a schema from drizzle-graphql', () => {
     expect(await insert(1)).toEqual({ data: { added: { notes: 'Private' } } });
     expect(all('select notes from users where id > 2').map(({ notes }) => codebook.decrypt(notes))).toEqual([
       'Private',
+    ]);
+  });
+});
+
+describe('a schema with Grafast plans, as PostGraphile 5 makes', () => {
+  it('is refused at build, since plans would bypass the masks', () => {
+    const schema = fromSdl(() => []);
+    Object.assign(schema.getQueryType().getFields().users, {
+      resolve: undefined,
+      extensions: { grafast: { plan() {} } },
+    });
+    expect(mistakesOf(() => newCodebook('User').apply(schema))).toEqual([
+      expect.stringMatching(/^Query\.users: It has a Grafast plan.*put a gateway in front of it/),
     ]);
   });
 });

@@ -200,6 +200,17 @@ describe('useCodebook', () => {
     expect(await send(EMAIL)).toEqual(masked);
   });
 
+  it('takes a codebook from another copy of the package, as when one side is CommonJS', async () => {
+    vi.resetModules();
+    const other = await import('./createSchool.js');
+    const { send } = await serveYoga(other.createSchool());
+    expect(
+      await send('{ students(status: "A") { email statusLabel } }', { headers: { 'accept-language': 'zh' } }),
+    ).toEqual({
+      data: { students: [{ email: 'a****@example.com', statusLabel: '在读' }] },
+    });
+  });
+
   it("lets another plugin's redirect pass", async () => {
     const { onResponse } = useCodebook(createSchool().codebook);
     const response = Response.redirect('http://127.0.0.1/login');
