@@ -1,6 +1,6 @@
 import { createPace } from '../utils/createPace.js';
 import { FileFault } from './FileFault.js';
-import { HEADER_ROWS, SHEET_ROWS, tooManyRows } from './limits.js';
+import { HEADER_ROWS, SHEET_ROWS, tooManyRows, WORKBOOK_ROWS } from './limits.js';
 import { unzip } from './unzip.js';
 
 // read-excel-file has no limits, reads `#N/A` as an empty cell, and drops number formats. This looks first.
@@ -35,7 +35,9 @@ export async function surveyWorkbook(bytes: Uint8Array, maxRows: number, maxUnpa
     const path = paths.get(attribute(sheet, '\\w+:id')) ?? '';
     if (!unread.delete(path)) throw new RangeError('A sheet has no part of its own.');
     const hidden = /hidden/i.test(attribute(sheet, 'state') ?? '');
-    sheets.push({ hidden, notes: await surveySheet(await read(path), pads, maxRows) });
+    // A template's lists may be longer than its table may be.
+    const most = hidden ? Math.max(maxRows, WORKBOOK_ROWS) : maxRows;
+    sheets.push({ hidden, notes: await surveySheet(await read(path), pads, most) });
   }
   for (const name of unread) await parts.get(name)?.();
   return sheets;

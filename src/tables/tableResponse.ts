@@ -1,18 +1,13 @@
-import { CodebookError } from '../diagnostics/errors.js';
 import { createPace } from '../utils/createPace.js';
 import { guardText } from './csvText.js';
-import { quote } from './FileFault.js';
-import type { Cell, Format } from './types.js';
+import type { Cell, Format, Pages } from './types.js';
 import { type Column, writeWorkbook } from './writeWorkbook.js';
 
 const MEDIA_TYPES = {
   csv: 'text/csv; charset=utf-8',
   xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
 };
-const CELL_LENGTH = 32_767;
 const CHUNK_LENGTH = 65_536;
-
-type Pages = AsyncIterable<Cell[][]> | Iterable<Cell[][]>;
 
 export interface Download {
   format: Format;
@@ -27,7 +22,8 @@ export interface Download {
  * the body, so that the file never looks complete.
  */
 export async function tableResponse({ format, fileName, columns, pages }: Download): Promise<Response> {
-  const body = format === 'csv' ? await toStream(csvChunks(columns, pages)) : await workbook(columns, pages);
+  const body =
+    format === 'csv' ? await toStream(csvChunks(columns, pages)) : new Uint8Array(await writeWorkbook(columns, pages));
   const name = fileName.toLowerCase().endsWith(`.${format}`) ? fileName : `${fileName}.${format}`;
   return new Response(body, {
     headers: {
@@ -37,20 +33,6 @@ export async function tableResponse({ format, fileName, columns, pages }: Downlo
       'x-content-type-options': 'nosniff',
     },
   });
-}
-
-async function workbook(columns: Column[], pages: Pages): Promise<Uint8Array<ArrayBuffer>> {
-  const rows: Cell[][] = [];
-  for await (const page of pages) {
-    for (const row of page) {
-      const long = columns[row.findIndex((cell) => typeof cell === 'string' && cell.length > CELL_LENGTH)];
-      rows.push(row);
-      if (!long) continue;
-      const place = `Row ${rows.length + 1}, column ${quote(long.header)}`;
-      throw new CodebookError('BAD_USER_INPUT', `${place}: An xlsx cell holds 32,767 characters. Export as CSV.`);
-    }
-  }
-  return new Uint8Array(await writeWorkbook(columns, rows));
 }
 
 async function* csvChunks(columns: Column[], pages: Pages): AsyncGenerator<string> {

@@ -3,6 +3,8 @@ export type Format = 'xlsx' | 'csv';
 /** A value to write. A string stays text, whatever it looks like. */
 export type Cell = string | number | boolean | null;
 
+export type Pages = AsyncIterable<Cell[][]> | Iterable<Cell[][]>;
+
 /**
  * Why a cell's text may not be what its author meant: a workbook holds it as a number too `long` to keep every digit, a
  * spreadsheet `rounded` it on saving as CSV, or it is a `formula` that gave no value.

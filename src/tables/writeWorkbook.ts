@@ -1,7 +1,10 @@
 import type writeXlsxFile from 'write-excel-file/node';
+import { CodebookError } from '../diagnostics/errors.js';
+import { createPace } from '../utils/createPace.js';
+import { quote } from './FileFault.js';
 import { SHEET_ROWS } from './limits.js';
 import { missingPeer } from './missingPeer.js';
-import type { Cell } from './types.js';
+import type { Cell, Pages } from './types.js';
 
 export interface Column {
   header: string;
@@ -17,6 +20,7 @@ export interface Column {
 type Feature = NonNullable<NonNullable<Parameters<typeof writeXlsxFile>[1]>['features']>[number];
 
 const LISTS = 'Lists';
+const CELL_LENGTH = 32_767;
 const MEASURED_ROWS = 1000;
 const HEADER = { fontWeight: 'bold', backgroundColor: '#EEEEEE' } as const;
 
@@ -43,29 +47,86 @@ async function loadWriter() {
 }
 
 /** One sheet with a frozen header. The dropdowns' lists, which may be of any length, are on a hidden one. */
-export async function writeWorkbook(columns: Column[], rows: Cell[][]): Promise<Buffer> {
+export async function writeWorkbook(columns: Column[], pages: Pages): Promise<Buffer> {
   const write = await loadWriter();
+  // It comes after the default style and those of the headers.
+  const textStyle = 1 + new Set(columns.map(({ required }) => Boolean(required))).size;
+  const { markup, sample } = await writeRows(columns, pages, textStyle);
   const header = columns.map(({ header, required }) => ({
     ...HEADER,
-    value: escapeText(header),
+    value: sharedText(header),
     ...(required && { textColor: '#C00000' }),
   }));
   const table = {
-    data: [header, ...rows.map((row) => row.map((cell) => (typeof cell === 'string' ? escapeText(cell) : cell)))],
-    columns: columns.map((column, index) => ({ width: widthOf(column, index, rows) })),
+    data: [header],
+    columns: columns.map((column, index) => ({ width: widthOf(column, index, sample) })),
     stickyRowsCount: 1,
   };
   const depth = Math.max(0, ...columns.map(({ choices }) => choices?.length ?? 0));
-  const lists = Array.from({ length: depth }, (_, at) => columns.map(({ choices }) => escapeText(choices?.[at] ?? '')));
+  const lists = Array.from({ length: depth }, (_, at) => columns.map(({ choices }) => sharedText(choices?.[at] ?? '')));
   const sheets = depth > 0 ? [table, { sheet: LISTS, data: lists }] : [table];
-  return write(sheets, { features: [NAMED_FONT, textFormat(columns), dropdowns(columns)] }).toBuffer();
+  const features = [NAMED_FONT, textFormat(columns, textStyle), dropdowns(columns), withRows(markup)];
+  return write(sheets, { features }).toBuffer();
 }
 
-/** The format's own escape, `_x0001_`, for what XML cannot hold and the writer would drop. */
+/** The rows as XML, page by page. Given to the writer as cells, they would take several times the memory, all at once. */
+async function writeRows(columns: Column[], pages: Pages, textStyle: number) {
+  const names = columns.map((_, index) => columnName(index));
+  const markup: Buffer[] = [];
+  const sample: Cell[][] = [];
+  const pace = createPace();
+  let number = 1;
+
+  function cellXml(cell: Cell, index: number): string {
+    if (cell === null || cell === '') return '';
+    const start = `<c r="${names[index]}${number}"`;
+    if (typeof cell !== 'string')
+      return `${start}${typeof cell === 'boolean' ? ' t="b"' : ''}><v>${Number(cell)}</v></c>`;
+    if (cell.length > CELL_LENGTH) {
+      const place = `Row ${number}, column ${quote(columns[index]?.header ?? '')}`;
+      throw new CodebookError('BAD_USER_INPUT', `${place}: An xlsx cell holds 32,767 characters. Export as CSV.`);
+    }
+    const text = escapeText(cell).replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+    return `${start} s="${textStyle}" t="inlineStr"><is><t${/\s/.test(text) ? ' xml:space="preserve"' : ''}>${text}</t></is></c>`;
+  }
+
+  for await (const page of pages) {
+    for (const row of page) {
+      if (++number <= MEASURED_ROWS) sample.push(row);
+      markup.push(Buffer.from(`<row r="${number}">${row.map(cellXml).join('')}</row>`));
+      await pace();
+    }
+  }
+  return { markup, sample };
+}
+
+function withRows(markup: Buffer[]): Feature {
+  if (markup.length === 0) return {};
+  const [sheet, drawing] = ['xl/worksheets/sheet1.xml', 'xl/drawings/drawing1.xml'];
+  return {
+    files: {
+      write: {
+        files(_, { read }) {
+          const [above = '', below = ''] = String(read(sheet)).split(/(?=<\/sheetData>)/);
+          // To remove a drawing that it finds untouched, the writer would edit the sheet as a string.
+          return {
+            [sheet]: Buffer.concat([Buffer.from(above), ...markup.splice(0), Buffer.from(below)]),
+            [drawing]: `${read(drawing)}\n`,
+          };
+        },
+      },
+    },
+  };
+}
+
+/** The writer indexes its strings in a plain object, where `constructor` is taken. It drops the zero afterwards. */
+function sharedText(text: string): string {
+  return text in Object.prototype ? `\0${text}` : escapeText(text);
+}
+
+/** The format's own escape, `_x0001_`, for what XML cannot hold. */
 function escapeText(text: string): string {
   const escaped = (character: string) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
-  // The writer indexes its strings in a plain object, where `constructor` is taken. It drops the zero afterwards.
-  if (text in Object.prototype) return `\0${text}`;
   return text.replace(/_(?=x[\da-fA-F]{4})|[^\t\n -~\xa0-\ufdcf\ufdf0-\ufffc]/g, (character) =>
     /[\ud800-\udfff]/.test(character) ? character : escaped(character),
   );
@@ -73,15 +134,13 @@ function escapeText(text: string): string {
 
 /** In widths of a digit, of which a Chinese character takes two. */
 function widthOf({ header, choices = [] }: Column, index: number, rows: Cell[][]): number {
-  const cells = [header, ...choices.slice(0, MEASURED_ROWS), ...rows.slice(0, MEASURED_ROWS).map((row) => row[index])];
+  const cells = [header, ...choices.slice(0, MEASURED_ROWS), ...rows.map((row) => row[index])];
   const widths = cells.map((cell) => String(cell ?? '').replace(/[\u1100-\ud7ff\uff00-\uff60]/g, '00').length);
   return Math.min(Math.max(rows.length > 0 ? 6 : 18, ...widths) + 3, 60);
 }
 
-/** Gives text cells and text columns the Text format, so that `007` survives an edit. The writer styles no column. */
-function textFormat(columns: Column[]): Feature {
-  // It comes after the default style and those of the headers.
-  const style = 1 + new Set(columns.map(({ required }) => Boolean(required))).size;
+/** Adds the Text format and gives it to text columns, so that `007` survives an edit. The writer styles no column. */
+function textFormat(columns: Column[], style: number): Feature {
   const xf = '<xf numFmtId="49" fontId="0" fillId="0" borderId="0" applyNumberFormat="1"/>';
   return {
     files: {
@@ -92,7 +151,6 @@ function textFormat(columns: Column[]): Feature {
         },
         'xl/worksheets/sheet{id}.xml': {
           transformElementAttributes(tag, attributes) {
-            if (tag === 'c' && attributes.t === 's') attributes.s ??= style;
             if (tag === 'col' && columns[Number(attributes.min) - 1]?.isText) attributes.style = style;
             return attributes;
           },

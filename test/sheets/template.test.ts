@@ -39,6 +39,14 @@ it('offers a long list whole, each choice under a header and a text that import 
   expect(rows).toEqual(area.map(({ code }) => ({ from: code })));
 });
 
+it('is not refused for lists that are longer than maxRows', async () => {
+  const area = Array.from({ length: 99 }, (_, code) => ({ code, label: `Area ${code}` }));
+  const sdl = 'type Query { a: Int } input In { area: Int @dict(type: "area") }';
+  const sheets = sheetsOf(sdl, { dictionaries: { area } }, {}, { maxRows: 5 });
+  const file = await bytesOf(sheets.template({ type: 'In' }));
+  expect(await sheets.import({ type: 'In', file })).toEqual({ rows: [], errors: [] });
+});
+
 it('lists a lookup or a guarded type only for a caller who may', async () => {
   const lookup = { find: () => [], search: () => [{ code: 1, label: 'Ms Li' }] };
   const sheets = sheetsOf(
