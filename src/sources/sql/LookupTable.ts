@@ -39,7 +39,8 @@ export class LookupTable {
     const { near, respell, isDecimal } = this.code;
     const all = this.table.rows(scope);
     // The order only decides which row wins a repeated code.
-    const query = this.options.sort || this.options.id ? this.columns.inOrder(all, this.table) : all;
+    const query =
+      !this.code.isUnique && (this.options.sort || this.options.id) ? this.columns.inOrder(all, this.table) : all;
     const rows = await inBatches(codes, (batch) => this.select(query.where(near(batch)), scope));
 
     const plain = (code: string) => (isDecimal ? plainSpelling(code, 'number') : code);
@@ -48,13 +49,9 @@ export class LookupTable {
     if (!respell) return items;
 
     // Padding counts in a code that is text, so such a code is answered as it was asked.
-    const byCode = new Map(
-      this.toItems(rows)
-        .reverse()
-        .map((item) => [item.code, item]),
-    );
-    const padded = codes.filter((code) => code !== respell(code) && byCode.has(respell(code)));
-    return [...items, ...padded.map((code) => ({ ...(byCode.get(respell(code)) as Item), code }))];
+    const byCode = groupBy(this.toItems(rows), (item) => item.code);
+    const padded = [...new Set(codes)].filter((code) => code !== respell(code));
+    return [...items, ...padded.flatMap((code) => byCode.get(respell(code))?.map((item) => ({ ...item, code })) ?? [])];
   }
 
   findByLabel(labels: string[], scope: SourceScope): Promise<Item[]> {
@@ -132,6 +129,6 @@ export class LookupTable {
   }
 
   private toItems(rows: Row[]): Item[] {
-    return settleRepeats(rows).map(this.columns.toItem);
+    return (this.code.isUnique ? rows : settleRepeats(rows)).map(this.columns.toItem);
   }
 }
