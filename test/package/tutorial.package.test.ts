@@ -1,23 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { afterEach, expect, inject, it } from 'vitest';
 import { readBlocks } from '../docs/readBlocks.js';
 import { launchChromium } from '../example/launchChromium.js';
+import { sparePort } from '../support/sparePort.js';
 import { createProject } from './createProject.js';
 
 const started = [];
 afterEach(() => Promise.all(started.splice(0).map((stop) => stop())));
-
-async function sparePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 /** Starts a program that stays, and gives the address that it prints. */
 function serve(folder, port, ...args) {
@@ -74,5 +66,4 @@ it.each([
   expect((await saved).request().postDataJSON().variables).toEqual({ id: 1, status: 3 });
   await page.reload();
   await firstRow.getByText(after).waitFor();
-  if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT });
 });

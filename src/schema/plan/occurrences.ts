@@ -30,10 +30,10 @@ export function occurrences({ astNode, extensionASTNodes = [], extensions }: Ele
   return found;
 }
 
-/** NestJS gives an argument no extensions, so our decorators leave them with its field. */
-export function withDecorators(argument: Element & { name: string }, field: Element): Element {
-  const decorated = (field.extensions?.['codebook.args'] as Record<string, object> | undefined)?.[argument.name];
-  return decorated ? { ...argument, extensions: { ...argument.extensions, ...decorated } } : argument;
+/** NestJS gives an argument no extensions, nor always an input field, so our decorators leave them with its owner. */
+export function withDecorators(input: Element & { name: string }, owner: Element): Element {
+  const decorated = (owner.extensions?.['codebook.args'] as Record<string, object> | undefined)?.[input.name];
+  return decorated ? { ...input, extensions: { ...input.extensions, ...decorated } } : input;
 }
 
 /** Code-first libraries write `[{ name, args }]`, `{ name: args }` or `{ name: [args] }`. */

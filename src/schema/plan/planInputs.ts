@@ -12,6 +12,7 @@ import {
 import type { Report } from '../../diagnostics/errors.js';
 import { reaching } from '../../utils/reaching.js';
 import type { DirectiveReader } from './DirectiveReader.js';
+import { withDecorators } from './occurrences.js';
 import { checkText, isMasked, listDepth } from './typeShape.js';
 import type { Directives, InputPlan } from './types.js';
 
@@ -27,7 +28,7 @@ export function planInputTypes(
   const all = types.flatMap((type) =>
     Object.values(type.getFields()).map((field) => {
       const coordinate = `${type.name}.${field.name}`;
-      const plan = planInput(field, reader.read(field, coordinate), coordinate, report);
+      const plan = planInput(field, reader.read(withDecorators(field, type), coordinate), coordinate, report);
       if (type.isOneOf && plan.mask?.echo === 'IGNORE') {
         report(coordinate, 'echo: IGNORE cannot drop the only field of a @oneOf input. Use echo: REJECT.');
       }
