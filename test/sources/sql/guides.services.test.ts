@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { transformSync } from 'esbuild';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { readBlocks } from '../../docs/readBlocks.js';
+import { sparePort } from '../../support/sparePort.js';
 import { useDatabase } from './databases.js';
 import { frameworkTables } from './frameworkTables.js';
 import { exampleOf } from './runDocs.js';
@@ -20,14 +20,6 @@ function start(example, env = {}) {
     if (child.kill()) await once(child, 'exit');
   });
   return child;
-}
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
 }
 
 const blocksOf = (page) => readBlocks(readFileSync(new URL(`../../../docs/${page}`, import.meta.url), 'utf8'));
@@ -52,7 +44,7 @@ describe('the RuoYi guide', () => {
 
   test('has a server that gives the answer shown', async () => {
     const block = (wanted) => blocksOf('ruoyi.md').find(({ language }) => language === wanted).code;
-    const port = await freePort();
+    const port = await sparePort();
     start(block('ts'), { DATABASE_URL: database.address, PORT: String(port) });
     const request = {
       method: 'POST',
