@@ -1,13 +1,5 @@
-import type { BuiltInMask } from './mask/Masks.js';
 import { decorator, type FieldDecorator } from './nest/decorator.js';
-import type { DictDirectiveArgs, EncryptedDirectiveArgs, MaskDirectiveArgs } from './schema/generated/types.js';
-
-/** The arguments of `@dict`. */
-export type DictArguments = DictDirectiveArgs;
-/** The arguments of `@mask`. `func` may also name a custom mask. */
-export type MaskArguments = Omit<MaskDirectiveArgs, 'func'> & { func?: BuiltInMask | 'NONE' | 'HIDE' | (string & {}) };
-/** The arguments of `@encrypted`. */
-export type EncryptedArguments = EncryptedDirectiveArgs;
+import type { DictRule, MaskRule, Rule } from './schema/plan/rules.js';
 
 /**
  * `@dict` for a field, a resolver method or an argument of a code-first NestJS schema.
@@ -23,7 +15,7 @@ export type EncryptedArguments = EncryptedDirectiveArgs;
  * }
  * ```
  */
-export function Dict(args: DictArguments): FieldDecorator {
+export function Dict(args: DictRule): FieldDecorator {
   return decorator('dict', args);
 }
 
@@ -42,7 +34,7 @@ export function Dict(args: DictArguments): FieldDecorator {
  * }
  * ```
  */
-export function Mask(args: MaskArguments = {}): FieldDecorator & ClassDecorator {
+export function Mask(args: MaskRule = {}): FieldDecorator & ClassDecorator {
   return decorator('mask', args);
 }
 
@@ -60,6 +52,6 @@ export function Mask(args: MaskArguments = {}): FieldDecorator & ClassDecorator 
  * }
  * ```
  */
-export function Encrypted(args: EncryptedArguments = {}): FieldDecorator {
+export function Encrypted(args: Rule['encrypted'] = {}): FieldDecorator {
   return decorator('encrypted', args);
 }

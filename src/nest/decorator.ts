@@ -2,7 +2,7 @@ import { Extensions, TypeMetadataStorage } from '@nestjs/graphql';
 import { decoratorReminder } from '../codebook/warnIfNeverApplied.js';
 import { CodebookBuildError, collectMistakes } from '../diagnostics/errors.js';
 import { isRecord } from '../utils/isRecord.js';
-import { completeMetadata, markFields } from './completeMetadata.js';
+import { completeMetadata, markFields, restoreFields } from './completeMetadata.js';
 import { Decorations } from './Decorations.js';
 
 export type FieldDecorator = PropertyDecorator & MethodDecorator & ParameterDecorator;
@@ -51,22 +51,31 @@ function watchNest(): void {
   isWatching = true;
   const warning = setTimeout(() => {
     console.error(
-      'graphql-codebook: Dict, Mask or Encrypted was used, but Nest has built no code-first schema, so nothing was ' +
-        'applied for them. In a schema-first application they have no effect: write the directives in the SDL.',
+      'graphql-codebook: Dict, Mask or Encrypted was used, but Nest has built no code-first schema so far, so ' +
+        'nothing was applied for them. In a schema-first application they have no effect: ' +
+        'write the directives in the SDL.',
     );
   }, PATIENCE);
   warning.unref?.();
 
   const { compile, compileClassMetadata } = TypeMetadataStorage;
+  let isCompiling = false;
+  // Outside `compile`, only a mapped type calls it.
   TypeMetadataStorage.compileClassMetadata = (types, ...rest) => {
     const compileTypes = (each: typeof types): void => compileClassMetadata.call(TypeMetadataStorage, each, ...rest);
     compileTypes(types);
-    markFields(types, decorations, compileTypes);
+    if (!isCompiling) markFields(types, decorations, compileTypes);
   };
   TypeMetadataStorage.compile = (...given) => {
     clearTimeout(warning);
     decoratorReminder().used();
-    compile.apply(TypeMetadataStorage, given);
+    restoreFields();
+    isCompiling = true;
+    try {
+      compile.apply(TypeMetadataStorage, given);
+    } finally {
+      isCompiling = false;
+    }
     collectMistakes((report) => completeMetadata(decorations, report));
   };
 }

@@ -1,13 +1,12 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { transformSync } from 'esbuild';
 import { createCodebook } from 'graphql-codebook';
 import { createGraphQLError, createSchema } from 'graphql-yoga';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { readBlocks } from '../docs/readBlocks.js';
 import { faults } from '../support/build.js';
+import { sparePort } from '../support/sparePort.js';
 import { serveUpstream } from './gateway/upstream.js';
 import { postTo } from './postTo.js';
 
@@ -16,10 +15,7 @@ const patiently = (check) => vi.waitFor(check, { timeout: 60_000, interval: 200 
 
 /** Runs a program that listens on PORT, until the test ends. */
 async function start(program, env = {}) {
-  const spare = createServer().listen(0, '127.0.0.1');
-  await once(spare, 'listening');
-  const { port } = spare.address();
-  await once(spare.close(), 'close');
+  const port = await sparePort();
 
   const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
   const { code } = transformSync(program, { loader: 'ts', target: 'node20', tsconfigRaw });

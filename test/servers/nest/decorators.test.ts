@@ -143,9 +143,32 @@ describe("Nest's decorators on a field", () => {
     @Resolver(() => User)
     class Users {
       @Query(() => User) me() {}
-      @ResolveField() phone(@Args('kind') _kind: string) {}
+      @ResolveField() phone(@Args('kind') _kind: string) {
+        return PHONE;
+      }
     }
     expect(await rowOf('phone(kind: "home")', [giving(Teacher), Users])).toEqual({ phone: MASKED });
+  });
+
+  it('hold on a member that a parent declares and a @ResolveField resolves, in each application', async () => {
+    @ObjectType()
+    class User {
+      @Field() phone: string;
+    }
+    @ObjectType()
+    class Teacher extends User {
+      @Mask({ func: 'PHONE' }) phone: string;
+    }
+    @Resolver(() => Teacher)
+    class Teachers {
+      @ResolveField() phone() {
+        return PHONE;
+      }
+    }
+    const providers = [giving(Teacher, {}), Teachers];
+    expect([await rowOf('phone', providers), await rowOf('phone', providers)]).toEqual(
+      Array(2).fill({ phone: MASKED }),
+    );
   });
 
   it('hold in an implementation that declares the field again', async () => {
