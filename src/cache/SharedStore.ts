@@ -103,17 +103,22 @@ export class SharedStore {
     const { format, value, parts: digests } = JSON.parse(text);
     if (format === 1) return value === null ? null : key.origin.decode([value], key, previous);
 
-    const parts: unknown[] = [];
+    const parts: string[] = [];
     for (const expected of digests) {
       const row = partRow(key, parts.length);
       const part = (await this.#store.read([row])).get(row);
       // It was evicted, or another load has overwritten it since.
       if (typeof part !== 'string' || digest(part) !== expected) return undefined;
-      parts.push(JSON.parse(part));
+      parts.push(part);
       await nextTurn();
     }
-    return parts.length > 0 ? key.origin.decode(parts, key, previous) : undefined;
+    return parts.length > 0 ? key.origin.decode(parseEach(parts), key, previous) : undefined;
   }
+}
+
+/** One at a time, so that each part's objects are garbage before the collector has to move them. */
+function* parseEach(texts: string[]): Iterable<unknown> {
+  for (const text of texts) yield JSON.parse(text);
 }
 
 function entryRow(key: Key): string {

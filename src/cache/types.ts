@@ -47,7 +47,7 @@ export interface Origin<V> {
   /** Gives JSON text: one part or, for a large value, several, each made only when it is asked for. */
   encode(value: V): Iterable<string>;
   /** Throws on anything that `encode` could not have written. */
-  decode(parts: unknown[], key: Key<V>, previous: V | undefined): MaybePromise<V>;
+  decode(parts: Iterable<unknown>, key: Key<V>, previous: V | undefined): MaybePromise<V>;
   size(value: V): number;
   onStale(key: Key<V>, retryIn: number): void;
   onTooLarge?(key: Key<V>): void;

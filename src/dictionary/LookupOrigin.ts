@@ -38,7 +38,7 @@ export class LookupOrigin implements Origin<CheckedItem> {
     return [JSON.stringify(item)];
   }
 
-  decode([json]: unknown[]): CheckedItem {
+  decode([json]: Iterable<unknown>): CheckedItem {
     const item = readItem(json);
     if (typeof item === 'string') throw new Error(item);
     return item;

@@ -77,11 +77,11 @@ export class SourceOrigin implements Origin<IndexedDictionary> {
   }
 
   async decode(
-    parts: unknown[],
+    parts: Iterable<unknown>,
     { type }: Key<IndexedDictionary>,
     previous?: IndexedDictionary,
   ): Promise<IndexedDictionary> {
-    const dictionary = await runInSlices(index(type, parts as Record<string, unknown>[], previous));
+    const dictionary = await runInSlices(index(type, parts as Iterable<Record<string, unknown>>, previous));
     if (typeof dictionary === 'string') throw new Error(dictionary);
     return dictionary;
   }
@@ -157,15 +157,17 @@ function* indexAll(
 /** A source may give one type in several parts. A string says what is wrong. */
 function* index(
   type: string,
-  parts: Record<string, unknown>[],
+  parts: Iterable<Record<string, unknown>>,
   previous?: IndexedDictionary,
 ): Work<IndexedDictionary | string> {
   const items: CheckedItem[] = [];
+  let name: string | undefined;
   for (const part of parts) {
+    name ||= nameOf(part) || undefined;
     const problem = yield* readItemsInSteps(part.items, (item) => items.push(previous?.reuse(item) ?? item));
     if (problem !== undefined) return problem;
   }
-  return yield* IndexedDictionary.build(type, parts.map(nameOf).find(Boolean), items, previous);
+  return yield* IndexedDictionary.build(type, name, items, previous);
 }
 
 function nameOf({ name }: Record<string, unknown>): string | undefined {
