@@ -4,6 +4,7 @@ import { markOf } from './FieldMark.js';
 import { inputsWithin } from './fields/guardInput.js';
 import { isMasked } from './plan/typeShape.js';
 import type { FieldPlan, SchemaPlan } from './plan/types.js';
+import { isForwarded } from './wiring/delegatedRow.js';
 
 /** Refuses what the plan asks for and no resolver of this schema could carry out. */
 export function checkProtections(schema: GraphQLSchema, plan: SchemaPlan, owner: string, report: Report): void {
@@ -33,8 +34,8 @@ export function checkProtections(schema: GraphQLSchema, plan: SchemaPlan, owner:
       );
     }
     // A gateway sends the whole query upstream from its root field, as the client wrote it.
-    const isForwarded = !built && field.field.resolve?.name.endsWith('defaultMergedResolver');
-    const encrypted = isForwarded && inputsWithin(field.inputs, plan).find((input) => input.encrypted);
+    const encrypted =
+      !built && isForwarded(field.field) && inputsWithin(field.inputs, plan).find((input) => input.encrypted);
     if (encrypted) {
       const message = `A gateway forwards its arguments before ${encrypted.coordinate} can be encrypted. Take that input in a root field.`;
       report(field.coordinate, message);

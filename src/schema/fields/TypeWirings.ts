@@ -4,13 +4,14 @@ import { gatesBefore, gatesOn, isPrivate, yieldOf } from '../plan/linkSources.js
 import { isHidden, isMasked, listDepth } from '../plan/typeShape.js';
 import type { Companion, DictUse, FieldPlan, Gate, MaskUse, SchemaPlan } from '../plan/types.js';
 import { createWiring, type Steps, type Wiring } from '../wiring/createWiring.js';
+import { isForwarded } from '../wiring/delegatedRow.js';
 import { conceal, type Decide } from './conceal.js';
 import { guardInput } from './guardInput.js';
 import { convertLeaves } from './mapLeaves.js';
 import { readRowProperty, readSibling } from './readSibling.js';
-import { rememberLabels } from './rememberLabels.js';
-import { type Translation, translate } from './translate.js';
-import type { Read, Runtime } from './types.js';
+import { rememberLabels, type Shortcut } from './rememberLabels.js';
+import { type Translate, type Translation, translate } from './translate.js';
+import type { Convert, Read, Runtime } from './types.js';
 
 export interface WiredType {
   name: string;
@@ -46,7 +47,7 @@ export class TypeWirings {
 
   ofCompanion(plan: FieldPlan, { name, yields }: Companion): Wiring {
     const coordinate = `${this.#type.name}.${name}`;
-    const translated = this.#translate(this.#sibling(plan, true), {
+    const translation = this.#translate({
       coordinate,
       dict: plan.dict as DictUse,
       yields,
@@ -59,8 +60,8 @@ export class TypeWirings {
       name,
       around: this.#type.around(plan),
       decide: this.#conceal(coordinate, gatesOn(plan)),
-      compute: () => translated,
-      shortcut: this.#shortcut(this.route(plan, gatesOn(plan)), plan),
+      compute: () => translated(this.#sibling(plan, true), translation),
+      shortcut: gatesOn(plan).length === 0 ? this.#shortcut(plan, plan.field.name, translation) : undefined,
     };
     return createWiring(steps, undefined, this.#runtime);
   }
@@ -78,7 +79,7 @@ export class TypeWirings {
   }
 
   #steps(plan: FieldPlan): Steps {
-    const { field, coordinate, dict, mask, encrypted, inputs } = plan;
+    const { field, coordinate, dict, mask, encrypted, inputs, source } = plan;
     const isList = listDepth(field.type) > 0;
     const gates = isHidden(plan) ? gatesOn(plan) : gatesBefore(plan);
     const masked = isMasked(plan) && !isHidden(plan) ? { ...plan, mask: mask as MaskUse } : undefined;
@@ -96,26 +97,28 @@ export class TypeWirings {
     };
     if (dict?.from === undefined) return steps;
 
-    const translated = this.#from(plan, dict, dict.from);
+    const translation = this.#from(plan);
+    const read = translated(source ? this.#sibling(source, true) : this.#property(dict.from, coordinate), translation);
     if (!hasOwnWork(plan)) {
-      const shortcut = isMasked(plan) ? undefined : this.#shortcut(this.route(plan, gates), plan.source);
-      return { ...steps, compute: () => translated, shortcut };
+      const shortcut = steps.decide ? undefined : this.#shortcut(source, dict.from, translation);
+      return { ...steps, compute: () => read, shortcut };
     }
     // The field's own resolver still runs, since it may be a guard. Only its failure counts.
     const compute: Steps['compute'] = (stored) => (parent, args, execution, info) =>
       andThen(stored(parent, args, execution, info), (ignored) =>
-        ignored instanceof Error ? ignored : translated(parent, args, execution, info),
+        ignored instanceof Error ? ignored : read(parent, args, execution, info),
       );
     return { ...steps, compute };
   }
 
-  #from(plan: FieldPlan, dict: DictUse, from: string): Read {
+  #from(plan: FieldPlan): Translate {
+    const dict = plan.dict as DictUse;
     const { source, field, coordinate } = plan;
     const depth = listDepth(field.type);
     const codeDepth = source ? listDepth(source.field.type) : dict.separator === undefined ? depth : 0;
     // A field that decides for itself may show the label of a masked code, but never the code in its place.
     const hidesCode = dict.onMissing === 'CODE' && plan.hasOwnMask && source && gatesOn(source).length > 0;
-    return this.#translate(source ? this.#sibling(source, true) : this.#property(from, coordinate), {
+    return this.#translate({
       coordinate,
       dict: hidesCode ? { ...dict, onMissing: 'NULL' } : dict,
       yields: yieldOf(plan),
@@ -125,9 +128,9 @@ export class TypeWirings {
     });
   }
 
-  #translate(readCode: Read, translation: Omit<Translation, 'slot'>): Read {
+  #translate(translation: Omit<Translation, 'slot'>): Translate {
     const slot = this.#runtime.catalog.reserveSlot(translation.dict.type);
-    return translate(readCode, { ...translation, slot });
+    return translate({ ...translation, slot });
   }
 
   #conceal(coordinate: string, gates: Gate[], masked?: FieldPlan & { mask: MaskUse }): Decide | undefined {
@@ -137,12 +140,22 @@ export class TypeWirings {
     });
   }
 
-  #shortcut({ property }: Route, code: FieldPlan | undefined): Steps['shortcut'] {
-    const chain: FieldPlan[] = [];
-    for (let next = code; next; next = next.source) chain.push(next);
-    if (!property || chain.some(hasOwnWork)) return undefined;
-    return (resolve) =>
-      rememberLabels(resolve, property, new Map(chain.map((plan) => [plan.field.name, this.of(plan)])));
+  /** Follows a chain of `from` fields back to the row's property, unless one of them has work of its own. */
+  #shortcut(code: FieldPlan | undefined, name: string, translation: Convert): Steps['shortcut'] {
+    const shortcut: Shortcut = { property: name, siblings: [], fromCode: translation };
+    for (let plan = code; plan; plan = plan.source) {
+      const { fromCode } = shortcut;
+      const from = plan.dict?.from;
+      shortcut.siblings.push([plan.field.name, this.of(plan)]);
+      if (isRelayed(plan)) shortcut.fromCode = undefined;
+      else if (hasOwnWork(plan)) return undefined;
+      else if (from !== undefined && fromCode) {
+        const before = this.#from(plan);
+        shortcut.property = from;
+        shortcut.fromCode = (value, execution) => fromCode(before(value, execution), execution);
+      }
+    }
+    return (resolve) => rememberLabels(resolve, shortcut, this.#runtime.executions);
   }
 
   #sibling(plan: FieldPlan, isCode: boolean): Read {
@@ -164,6 +177,16 @@ export class TypeWirings {
     this.#properties.set(name, read);
     return read;
   }
+}
+
+function translated(readCode: Read, translation: Translate): Read {
+  return (parent, args, execution, info) =>
+    translation(readCode(parent, args, execution, info), execution, args.locale);
+}
+
+/** Behind a gateway the row's property decides the value, though only the gateway's resolver can parse it. */
+function isRelayed({ field, dict, encrypted }: FieldPlan): boolean {
+  return isForwarded(field) && field.args.length === 0 && !encrypted && dict?.from === undefined;
 }
 
 function hasOwnWork({ field, encrypted, inputs }: FieldPlan): boolean {

@@ -10,10 +10,14 @@ export function readProperty(name: string, otherwise: Read): Read {
 
 export const NOT_PLAIN: unique symbol = Symbol('not plain');
 
-/** The property's value, unless it is a method or an iterator, which must be used only once. */
+/** The property's value, if it is plain. */
 export function plainValue(parent: unknown, name: string): unknown {
   if (typeof parent !== 'object' || parent === null) return NOT_PLAIN;
   const value = (parent as Record<string, unknown>)[name];
-  const isOneShot = typeof value === 'object' && value !== null && 'next' in value;
-  return typeof value === 'function' || isOneShot ? NOT_PLAIN : value;
+  return isPlain(value) ? value : NOT_PLAIN;
+}
+
+/** Anything but a method or an iterator, which must be used only once. */
+export function isPlain(value: unknown): boolean {
+  return typeof value === 'object' ? value === null || !('next' in value) : typeof value !== 'function';
 }

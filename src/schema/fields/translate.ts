@@ -9,7 +9,6 @@ import type { Execution } from '../execution/Execution.js';
 import { viewItem } from '../ItemView.js';
 import type { DictUse } from '../plan/types.js';
 import { mapLeaves } from './mapLeaves.js';
-import type { Read } from './types.js';
 
 export interface Translation {
   coordinate: string;
@@ -25,8 +24,10 @@ export interface Translation {
   isPrivate: boolean;
 }
 
-/** Reads codes and gives their labels, items or attributes, with no promise where the items are in memory. */
-export function translate(readCode: Read, translation: Translation): Read {
+export type Translate = (value: unknown, execution: Execution, locale?: unknown) => unknown;
+
+/** Gives the labels, items or attributes of stored codes, with no promise where the items are in memory. */
+export function translate(translation: Translation): Translate {
   const { coordinate, dict, slot, yields, isList, listsParts, isPrivate } = translation;
   const { type, separator, pick = '' } = dict;
 
@@ -98,15 +99,14 @@ export function translate(readCode: Read, translation: Translation): Read {
 
   const isLabel = yields === 'label';
   const isOneCode = !isList && separator === undefined;
-  return (parent, args, execution, info) => {
-    const value = readCode(parent, args, execution, info);
+  return (value, execution, locale) => {
     const snapshot = execution.openSnapshot;
     if (isOneCode && snapshot && (typeof value === 'number' || typeof value === 'string')) {
       const item = snapshot.itemsAtHand(slot)?.find(value);
       if (item && isLabel && item.labels === undefined) return item.label;
-      if (item) return show(item, item.code, snapshot, execution, args.locale);
+      if (item) return show(item, item.code, snapshot, execution, locale);
     }
-    return ofValue(value, execution, args.locale);
+    return ofValue(value, execution, locale);
   };
 }
 

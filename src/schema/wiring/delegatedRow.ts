@@ -1,4 +1,4 @@
-import type { GraphQLResolveInfo, GraphQLSchema } from 'graphql';
+import type { GraphQLField, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
 
 // What @graphql-tools/delegate leaves on each object that came from another schema. Every gateway built on it has them.
 const ERRORS: unique symbol = Symbol.for('subschemaErrors');
@@ -15,6 +15,11 @@ export interface DelegatedRow extends Record<string, unknown> {
 
 export function isDelegatedRow(row: unknown): row is DelegatedRow {
   return typeof row === 'object' && row !== null && ERRORS in row;
+}
+
+/** Whether the field has a gateway's own resolver, which gives what the row holds under the field's key. */
+export function isForwarded({ resolve }: GraphQLField<unknown, unknown>): boolean {
+  return resolve?.name.endsWith('defaultMergedResolver') === true;
 }
 
 export function responseKey({ fieldNodes, fieldName }: GraphQLResolveInfo): string {
