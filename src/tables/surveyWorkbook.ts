@@ -1,4 +1,4 @@
-import { createPace } from '../utils/createPace.js';
+import { runInSlices, visitEach } from '../utils/runInSlices.js';
 import { FileFault } from './FileFault.js';
 import { HEADER_ROWS, SHEET_ROWS, tooManyRows, WORKBOOK_ROWS } from './limits.js';
 import { unzip } from './unzip.js';
@@ -7,6 +7,9 @@ import { unzip } from './unzip.js';
 
 /** It pads every row to the width of the widest. */
 const MAX_CELLS = 10_000_000;
+const LONGEST_CELL = 2 ** 20;
+
+type Part = AsyncIterable<Buffer> | Buffer[];
 
 /** A formula that gave no value, or the number of digits that a format such as `000` pads the cell to. */
 export type Note = 'formula' | number;
@@ -20,7 +23,16 @@ export interface SheetSurvey {
 /** What there is to know of each sheet besides its values, in the workbook's order. Refuses one that is too large. */
 export async function surveyWorkbook(bytes: Uint8Array, maxRows: number, maxUnpackedBytes: number) {
   const parts = unzip(bytes, maxUnpackedBytes);
-  const read = async (name: string) => (await parts.get(name)?.())?.toString('latin1') ?? '';
+  const take = (name: string) => {
+    const part = parts.get(name) ?? [];
+    parts.delete(name);
+    return part;
+  };
+  const read = async (name: string) => {
+    let text = '';
+    for await (const piece of take(name)) text += piece.toString('latin1');
+    return text;
+  };
   if (!parts.has('xl/workbook.xml')) throw new RangeError('There is no xl/workbook.xml.');
 
   const paths = new Map<string | undefined, string>();
@@ -29,17 +41,17 @@ export async function surveyWorkbook(bytes: Uint8Array, maxRows: number, maxUnpa
     paths.set(attribute(link, 'Id'), target.startsWith('/') ? target.slice(1) : `xl/${target}`);
   }
   const pads = paddedStyles(await read('xl/styles.xml'));
-  const unread = new Set(parts.keys());
   const sheets: SheetSurvey[] = [];
   for (const sheet of tags(await read('xl/workbook.xml'), 'sheet')) {
     const path = paths.get(attribute(sheet, '\\w+:id')) ?? '';
-    if (!unread.delete(path)) throw new RangeError('A sheet has no part of its own.');
+    if (!parts.has(path)) throw new RangeError('A sheet has no part of its own.');
     const hidden = /hidden/i.test(attribute(sheet, 'state') ?? '');
     // A template's lists may be longer than its table may be.
     const most = hidden ? Math.max(maxRows, WORKBOOK_ROWS) : maxRows;
-    sheets.push({ hidden, notes: await surveySheet(await read(path), pads, most) });
+    sheets.push({ hidden, notes: await surveySheet(take(path), pads, most) });
   }
-  for (const name of unread) await parts.get(name)?.();
+  // Unpacking the rest shows that they are no larger than they say.
+  for (const part of parts.values()) for await (const _ of part);
   return sheets;
 }
 
@@ -59,23 +71,39 @@ function paddedStyles(xml: string): number[] {
   );
 }
 
-const ROW_OR_CELL = /<(?:\w+:)?(row|c)(\s[^<>]*)>/g;
-const ADDRESS = /\sr=["']([A-Z]*)(\d+)/;
+/** A tag that is not well formed matches too, without its attributes. */
+const ROW_OR_CELL = /<(?:[^\s<>:/]*:)?(row|c)(?=[\s/>])(?:((?:\s+[\w:]+=(?:"[^"<]*"|'[^'<]*'))*)\s*\/?>)?/g;
+const ADDRESS = /[\s:]r=["']([A-Z]{0,3})(\d+)["']/;
 const STYLE = /\ss=["'](\d+)/;
 const UNCALCULATED =
   /\s*<(?:\w+:)?f\b[^<]*(?:<\/(?:\w+:)?f>)?\s*(?:<(?:\w+:)?v\s*\/>|<(?:\w+:)?v><\/(?:\w+:)?v>)?\s*<\/(?:\w+:)?c>/y;
 
-async function surveySheet(xml: string, pads: number[], maxRows: number): Promise<SheetSurvey['notes']> {
+/** A sheet's XML in pieces that cut no tag, and no cell of an ordinary size. */
+async function* wholeCells(part: Part): AsyncGenerator<string> {
+  let rest = '';
+  for await (const piece of part) {
+    const xml = rest + piece.toString('latin1');
+    const lastTag = Math.max(xml.lastIndexOf('<'), 0);
+    const end = xml.length > LONGEST_CELL ? lastTag : Math.max(xml.lastIndexOf('<c '), xml.lastIndexOf('<x:c '), 0);
+    yield xml.slice(0, end);
+    rest = xml.slice(end);
+    if (rest.length > LONGEST_CELL) throw new RangeError('A cell is longer than any spreadsheet writes.');
+  }
+  yield rest;
+}
+
+async function surveySheet(part: Part, pads: number[], maxRows: number): Promise<SheetSurvey['notes']> {
   const notes: SheetSurvey['notes'] = new Map();
-  const pace = createPace();
   const hasPads = pads.some(Boolean);
   let [rows, lastRow, width] = [0, 0, 0];
-  for (const { 0: tag, 1: name, 2: attributes = '', index } of xml.matchAll(ROW_OR_CELL)) {
-    const [, letters = '', digits = '0'] = ADDRESS.exec(attributes) ?? [];
+
+  function visit({ 0: tag, 1: name, 2: attributes, index, input: xml }: RegExpExecArray): void {
+    const [address = '', letters = '', digits = '0'] = ADDRESS.exec(attributes ?? '') ?? [];
+    if (attributes === undefined || /[\s:]r=/.test(attributes.replace(address, '')))
+      throw new RangeError('A tag has no clear address.');
     const row = Number(digits);
     if (row > SHEET_ROWS) throw tooManyRows(maxRows);
-    if (name === 'row') await pace();
-    if (name === 'row' || tag.endsWith('/>')) continue;
+    if (name === 'row' || tag.endsWith('/>')) return;
 
     let column = 0;
     for (const letter of letters) column = column * 26 + letter.charCodeAt(0) - 64;
@@ -91,5 +119,7 @@ async function surveySheet(xml: string, pads: number[], maxRows: number): Promis
     const note = failed ? 'formula' : hasPads && pads[Number(STYLE.exec(attributes)?.[1])];
     if (note) notes.set(row, (notes.get(row) ?? new Map()).set(column - 1, note));
   }
+
+  for await (const xml of wholeCells(part)) await runInSlices(visitEach(xml.matchAll(ROW_OR_CELL), visit));
   return notes;
 }

@@ -1,9 +1,9 @@
-import { promisify } from 'node:util';
-import { inflateRaw } from 'node:zlib';
+import { createInflateRaw } from 'node:zlib';
 import { FileFault } from './FileFault.js';
 
 /** A size or an offset that stands in the entry's Zip64 field instead, as Apache POI writes them. */
 const IN_ZIP64 = 0xffffffff;
+const PIECE_BYTES = 65_536;
 const MAX_ENTRIES = 1000;
 
 interface Entry {
@@ -13,8 +13,8 @@ interface Entry {
   data: Buffer;
 }
 
-/** An archive's files by name, unpacked on demand. Refuses one that is too large before it unpacks anything. */
-export function unzip(bytes: Uint8Array, maxUnpackedBytes: number): Map<string, () => Promise<Buffer>> {
+/** An archive's files by name, each to be read once. Refuses one that is too large before it unpacks anything. */
+export function unzip(bytes: Uint8Array, maxUnpackedBytes: number): Map<string, AsyncIterable<Buffer>> {
   const entries = listEntries(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   const size = entries.reduce((sum, entry) => sum + entry.size, 0);
   if (size > maxUnpackedBytes) {
@@ -22,10 +22,16 @@ export function unzip(bytes: Uint8Array, maxUnpackedBytes: number): Map<string, 
       `The workbook unpacks to ${size} bytes; the limit is ${maxUnpackedBytes}. Split it, or save the sheet as CSV.`,
     );
   }
-  // An entry may hold more than it declares.
-  const unpack = async ({ size, deflated, data }: Entry) =>
-    deflated ? promisify(inflateRaw)(data, { maxOutputLength: size + 1, chunkSize: size + 64 }) : data;
-  return new Map(entries.map((entry) => [entry.name, () => unpack(entry)]));
+  return new Map(entries.map((entry) => [entry.name, unpack(entry)]));
+}
+
+async function* unpack({ size, deflated, data }: Entry): AsyncGenerator<Buffer> {
+  let left = size;
+  for await (const piece of deflated ? createInflateRaw({ chunkSize: PIECE_BYTES }).end(data) : [data]) {
+    left -= piece.length;
+    if (left < 0) throw new RangeError('An entry holds more than it declares.');
+    yield piece;
+  }
 }
 
 /** Throws a RangeError where the archive points outside itself. */

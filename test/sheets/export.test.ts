@@ -4,8 +4,7 @@ import { createCodebook } from 'graphql-codebook';
 import { createSheets } from 'graphql-codebook/sheets';
 import { readSheet } from 'read-excel-file/node';
 import { expect, it } from 'vitest';
-import { unzip } from '../../src/tables/unzip.js';
-import { ALL_FIELDS, bytesOf, school, sheetsOf } from './school.js';
+import { ALL_FIELDS, bytesOf, school, sheetsOf, sheetXml } from './school.js';
 
 const ada = { name: 'Ada', gender: 0, hobbies: 'r,s', phone: '13900001111', card: '110101199003078515', age: 7 };
 const csv = async (sheets, query, options = {}) =>
@@ -30,7 +29,7 @@ it('freezes the header, sizes columns to their text, and writes a code as text',
   const sheets = school([{ name: '欧阳娜娜欧阳娜娜', gender: 1 }]);
   const bytes = await bytesOf(sheets.export({ query: '{ students { name gender } }', format: 'xlsx' }));
   expect((await readSheet(bytes))[1]).toEqual(['欧阳娜娜欧阳娜娜', '1']);
-  const xml = String(await unzip(bytes, 1e6).get('xl/worksheets/sheet1.xml')());
+  const xml = sheetXml(bytes);
   expect(xml).toMatch(/ySplit="1".*state="frozen".*width="19".*width="9"/);
 });
 

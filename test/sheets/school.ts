@@ -1,3 +1,4 @@
+import { inflateRawSync } from 'node:zlib';
 import { createCodebook } from 'graphql-codebook';
 import { createSheets } from 'graphql-codebook/sheets';
 import writeXlsxFile from 'write-excel-file/node';
@@ -59,3 +60,9 @@ export const bytesOf = async (response) => Buffer.from(await (await response).ar
 
 /** A workbook that none of our code wrote. */
 export const workbook = (...sheets) => writeXlsxFile(...sheets).toBuffer();
+
+/** The first sheet of one of our workbooks, whose data follows its name in the archive. */
+export function sheetXml(bytes) {
+  const name = 'xl/worksheets/sheet1.xml';
+  return String(inflateRawSync(bytes.subarray(bytes.indexOf(name) + name.length)));
+}

@@ -1,13 +1,12 @@
 import readXlsxFile from 'read-excel-file/node';
 import { expect, it } from 'vitest';
-import { unzip } from '../../src/tables/unzip.js';
-import { bytesOf, school, sheetsOf } from './school.js';
+import { bytesOf, school, sheetsOf, sheetXml } from './school.js';
 
 /** The headers, and each dropdown's choices by its header. */
 async function open(response) {
   const bytes = await bytesOf(response);
   const [{ data }, lists] = await readXlsxFile(bytes);
-  const xml = String(await unzip(bytes, 1e8).get('xl/worksheets/sheet1.xml')());
+  const xml = sheetXml(bytes);
   const dropdowns = [...xml.matchAll(/sqref="(\w)2:.*?Lists!\$\1\$1:\$\1\$(\d+)/g)].map(([, letter, count]) => {
     const index = letter.charCodeAt(0) - 65;
     return [data[0][index], lists.data.slice(0, Number(count)).map((row) => row[index])];
