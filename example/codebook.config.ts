@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { makeExecutableSchema } from '@graphql-tools/schema';
 import { createKeyv } from '@keyv/redis';
 import { createCodebook } from 'graphql-codebook';
 import { sqlStore, tableLookup } from 'graphql-codebook/sql';
@@ -24,6 +23,7 @@ export const codebook = createCodebook({
       code: 'id',
       label: 'name',
       labels: { zh: 'name_zh' },
+      keywords: 'pinyin',
       attrs: { subjectId: 'subject_id' },
     }),
   },
@@ -33,11 +33,9 @@ export const codebook = createCodebook({
   encryption,
 });
 
-export const schema = codebook.apply(
-  makeExecutableSchema({
-    typeDefs: [codebook.typeDefs, readFileSync(new URL('schema.graphql', import.meta.url), 'utf8')],
-    resolvers: createResolvers(db, codebook),
-  }),
-);
+export const schema = codebook.createSchema({
+  typeDefs: readFileSync(new URL('schema.graphql', import.meta.url), 'utf8'),
+  resolvers: createResolvers(db, codebook),
+});
 
 await seed(db, store, codebook);

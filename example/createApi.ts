@@ -5,13 +5,18 @@ import { renderGraphiQL } from '@graphql-yoga/render-graphiql';
 import { useCodebook } from 'graphql-codebook/yoga';
 import { createYoga } from 'graphql-yoga';
 import { codebook, schema } from './codebook.config.js';
+import { useEditor } from './useEditor.js';
+import { useSheets } from './useSheets.js';
 
 export function createApi(defaultQuery: string) {
   return createYoga({
     schema,
     plugins: [
-      // biome-ignore lint/correctness/useHookAtTopLevel: a Yoga plugin, not a React hook
+      // biome-ignore-start lint/correctness/useHookAtTopLevel: Yoga plugins, not React hooks
       useCodebook(codebook),
+      useEditor(),
+      useSheets(codebook, schema),
+      // biome-ignore-end lint/correctness/useHookAtTopLevel: Yoga plugins, not React hooks
       // `parent`, `children` and `path` nest without end, and each level multiplies the answer.
       maxDepthPlugin({ n: 6, flattenFragments: true }),
       maxAliasesPlugin({ n: 15 }),

@@ -1,8 +1,10 @@
 import { GraphQLError } from 'graphql';
 import type { Codebook } from 'graphql-codebook';
-import type { Resolvers, StudentChanges, StudentFilter } from './generated/resolvers.js';
-import type { Database, StudentRow } from './openDatabase.js';
-import { can } from './standIns.js';
+import type { Resolvers, StudentFilter } from './generated/resolvers.js';
+import { importStudents } from './importStudents.js';
+import type { Database } from './openDatabase.js';
+import { readChanges } from './readChanges.js';
+import { can, roleOf } from './standIns.js';
 
 const refusal = (message: string, code = 'BAD_USER_INPUT') => new GraphQLError(message, { extensions: { code } });
 
@@ -16,36 +18,6 @@ export function createResolvers(db: Database, codebook: Codebook): Resolvers {
     if (region != null) query = query.where('region', 'like', `${region.replace(/(00)+$/, '')}%`);
     if (phone != null) query = query.where('phone_index', '=', codebook.blindIndex(phone, 'phone'));
     return query;
-  }
-
-  function phoneIndex(ciphertext: string): string {
-    const phone = codebook.decrypt(ciphertext, 'phone');
-    if (!/^\+?\d{7,15}$/.test(phone)) throw refusal('A phone number is 7 to 15 digits, with or without a leading +.');
-    return codebook.blindIndex(phone, 'phone');
-  }
-
-  function toColumns({
-    name,
-    gender,
-    status,
-    country,
-    hobbies,
-    teacherId,
-    phone,
-  }: StudentChanges): Partial<StudentRow> {
-    if (name != null && !/^\P{Cc}{1,100}$/u.test(name.trim()))
-      throw refusal('A name is one line of 1 to 100 characters.');
-    if (hobbies && hobbies.length > 1000) throw refusal('The hobbies are longer than 1,000 characters.');
-    return {
-      name: notCleared('name', name)?.trim(),
-      gender: notCleared('gender', gender),
-      status: notCleared('status', status),
-      country: notCleared('country', country),
-      hobbies,
-      teacher_id: teacherId == null ? teacherId : Number(teacherId),
-      phone,
-      phone_index: phone == null ? phone : phoneIndex(phone),
-    };
   }
 
   return {
@@ -64,22 +36,36 @@ export function createResolvers(db: Database, codebook: Codebook): Resolvers {
       },
     },
     Mutation: {
-      async updateStudent(_, { id, changes }) {
+      async updateStudent(_, { id, changes: { addToNote, ...changes } }, context) {
         const key = /^\d{1,9}$/.test(id) ? Number(id) : 0;
-        const columns = toColumns(changes);
-        if (Object.values(columns).some((value) => value !== undefined)) {
-          await db.updateTable('school_student').set(columns).where('id', '=', key).execute();
-        }
-        const student = await db.selectFrom('school_student').selectAll().where('id', '=', key).executeTakeFirst();
+        const read = db.selectFrom('school_student').selectAll().where('id', '=', key);
+        const student = await read.executeTakeFirst();
         if (!student) throw refusal(`There is no student ${JSON.stringify(id)}.`);
-        return student;
+
+        let update = db.updateTable('school_student').where('id', '=', key);
+        if (addToNote) {
+          if (changes.note !== undefined) throw refusal('Give note or addToNote, not both.');
+          // On a line of its own: digits that ran into a stored number would hide it from the scan, and so reveal it.
+          changes.note = student.note ? `${student.note}\n${addToNote}` : addToNote;
+          update = update.where('note', student.note === null ? 'is' : '=', student.note);
+        }
+        const { columns, faults } = await readChanges(codebook, changes, student);
+        if (faults[0]) throw refusal(faults[0].message);
+        // Whoever may set the key of `per` may reveal any row.
+        if ('teacher_id' in columns && roleOf(context) === 'teacher') {
+          throw refusal("A teacher may not change a student's teacher.", 'FORBIDDEN');
+        }
+        if (Object.keys(columns).length === 0) return student;
+        const { numUpdatedRows } = await update.set(columns).executeTakeFirst();
+        if (!numUpdatedRows) throw refusal('Someone changed this note meanwhile. Save again.', 'CONFLICT');
+        return read.executeTakeFirstOrThrow();
+      },
+      importStudents(_, { rows, preview }, context) {
+        if (!can(context, 'students:import')) throw refusal('Only staff may import students.', 'FORBIDDEN');
+        if (rows.length > 5000) throw refusal('An import takes up to 5,000 students. Split the file.');
+        return importStudents(db, codebook, rows, preview);
       },
     },
     Student: { teacherId: (student) => student.teacher_id?.toString() },
   };
-}
-
-function notCleared<T>(field: string, value: T | null | undefined): T | undefined {
-  if (value === null) throw refusal(`A student's ${field} cannot be cleared.`);
-  return value;
 }

@@ -12,7 +12,9 @@ async function start(port: string): Promise<void> {
   const api = createApi(firstQuery);
 
   const server = createServer((request, response) =>
-    /^\/graphql(\?|$)/.test(request.url ?? '') ? api(request, response) : page(request, response),
+    /^\/(graphql|dictionaries|students\/\w+)(\?|$)/.test(request.url ?? '')
+      ? api(request, response)
+      : page(request, response),
   );
   await once(server.listen(Number(port), '127.0.0.1'), 'listening');
 
@@ -20,6 +22,7 @@ async function start(port: string): Promise<void> {
   const body = JSON.stringify({ query: firstQuery.replace(/\s+/g, ' ').trim() });
   console.log(`
   Page      ${url}/
+  Editor    ${url}/dictionaries?role=staff
   GraphiQL  ${url}/graphql
 
   A query to try:

@@ -14,6 +14,7 @@ export interface StudentRow {
   phone: string | null;
   phone_index: string | null;
   email: string | null;
+  note: string | null;
 }
 
 export interface TeacherRow {
@@ -21,6 +22,8 @@ export interface TeacherRow {
   name: string;
   name_zh: string;
   subject_id: string;
+  /** More text for a search to match, such as `zhaowei zw`. */
+  pinyin: string | null;
 }
 
 export type Database = Kysely<{ school_student: StudentRow; school_teacher: TeacherRow }>;

@@ -2,13 +2,26 @@ import type { Codebook } from 'graphql-codebook';
 import type { SqlStore } from 'graphql-codebook/sql';
 import { editableDictionaries } from './data/editableDictionaries.js';
 import { generatePeople } from './data/generatePeople.js';
+import { pinyinOf } from './data/pinyinOf.js';
 import type { Database } from './openDatabase.js';
 
-/** Fills an empty database. The students go in last, so a run that was cut short is finished by the next. */
-export async function seed(db: Database, { editor }: SqlStore, codebook: Codebook): Promise<void> {
+/** Fills an empty database, and adds what an older one lacks. */
+export async function seed(db: Database, store: SqlStore, codebook: Codebook): Promise<void> {
   await createTables(db);
-  if (await db.selectFrom('school_student').select('id').limit(1).executeTakeFirst()) return;
+  await addColumn(db, 'school_student', 'note');
+  await addColumn(db, 'school_teacher', 'pinyin');
+  if (!(await db.selectFrom('school_student').select('id').limit(1).executeTakeFirst()))
+    await fill(db, store, codebook);
 
+  const unspelt = await db.selectFrom('school_teacher').select(['id', 'name_zh']).where('pinyin', 'is', null).execute();
+  for (const { id, name_zh } of unspelt) {
+    const pinyin = pinyinOf(name_zh, 'head').join(' ');
+    await db.updateTable('school_teacher').set({ pinyin }).where('id', '=', id).execute();
+  }
+}
+
+/** The students go in last, so a run that was cut short is finished by the next. */
+async function fill(db: Database, { editor }: SqlStore, codebook: Codebook): Promise<void> {
   for (const { type, name, items } of editableDictionaries) {
     const stored = (await editor.read(type)) ?? (await editor.createType({ type, name }));
     for (const [index, item] of items.entries()) {
@@ -27,6 +40,12 @@ export async function seed(db: Database, { editor }: SqlStore, codebook: Codeboo
     await transaction.insertInto('school_teacher').values(teachers).execute();
     await transaction.insertInto('school_student').values(rows).execute();
   });
+}
+
+async function addColumn(db: Database, table: string, column: string): Promise<void> {
+  const { columns = [] } = (await db.introspection.getTables()).find(({ name }) => name === table) ?? {};
+  if (!columns.some(({ name }) => name === column))
+    await db.schema.alterTable(table).addColumn(column, 'text').execute();
 }
 
 async function createTables({ schema }: Database): Promise<void> {

@@ -20,12 +20,21 @@ const ABROAD = [
 ];
 const SUBJECTS = ['math', 'literature', 'physics', 'chemistry', 'history', 'geography', 'music'];
 const STATUSES = [...Array<string>(8).fill('enrolled'), 'graduated', 'graduated', 'leave', 'withdrawn', 'auditing'];
+const NOTES = [
+  (id: number) => `Call the mother first: 1370000${2000 + id}.`,
+  () => null,
+  (id: number) => `家长电话 135 0000 ${3000 + id}，周五后联系。`,
+  () => 'Fees paid, receipt 202409010042.',
+  () => null,
+  (id: number) => `Send reports to parent${id}@example.com.`,
+  () => null,
+];
 const COUNTIES = Object.keys(areaList.county_list).filter((code) => /^(11|31|3[23]0[12]|440[13]|5101)/.test(code));
 
 export type PlainStudent = Omit<StudentRow, 'phone' | 'phone_index'> & { phone: string };
 
 /** Invents 60 teachers and 1,000 students, the same ones each time. */
-export function generatePeople(): { teachers: TeacherRow[]; students: PlainStudent[] } {
+export function generatePeople(): { teachers: Omit<TeacherRow, 'pinyin'>[]; students: PlainStudent[] } {
   let seed = 20_240_901;
   function below(limit: number): number {
     seed = (seed * 48_271) % 2_147_483_647;
@@ -68,6 +77,7 @@ export function generatePeople(): { teachers: TeacherRow[]; students: PlainStude
         .normalize('NFD')
         .replace(/[^a-z]/gi, '')
         .toLowerCase()}${id}@example.com`,
+      note: NOTES[index % NOTES.length]?.(id) ?? null,
     };
   });
 

@@ -125,6 +125,14 @@ export type EditableDict = {
   type: Scalars['String']['output'];
 };
 
+export type ImportReport = {
+  __typename?: 'ImportReport';
+  added: Scalars['Int']['output'];
+  refused: Array<RefusedStudent>;
+  unchanged: Scalars['Int']['output'];
+  updated: Scalars['Int']['output'];
+};
+
 export type InheritedDictItem = {
   __typename?: 'InheritedDictItem';
   attrs?: Maybe<Scalars['String']['output']>;
@@ -172,6 +180,7 @@ export type Mutation = {
   deleteDictItem: Scalars['Boolean']['output'];
   deleteDictType: Scalars['Boolean']['output'];
   importDict: DictImport;
+  importStudents: ImportReport;
   refreshDict: Scalars['Boolean']['output'];
   updateDictItem: StoredDictItem;
   updateDictType: StoredDict;
@@ -209,6 +218,12 @@ export type MutationImportDictArgs = {
   file: Scalars['String']['input'];
   type: Scalars['String']['input'];
   version: Scalars['String']['input'];
+};
+
+
+export type MutationImportStudentsArgs = {
+  preview?: Scalars['Boolean']['input'];
+  rows: Array<StudentInput>;
 };
 
 
@@ -316,6 +331,13 @@ export type QueryStudentsArgs = {
   offset?: Scalars['Int']['input'];
 };
 
+export type RefusedStudent = {
+  __typename?: 'RefusedStudent';
+  field: Scalars['String']['output'];
+  id: Scalars['Int']['output'];
+  message: Scalars['String']['output'];
+};
+
 export type StoredDict = {
   __typename?: 'StoredDict';
   enabled: Scalars['Boolean']['output'];
@@ -354,6 +376,7 @@ export type Student = {
   hobbiesLabel?: Maybe<Scalars['String']['output']>;
   id: Scalars['ID']['output'];
   name: Scalars['String']['output'];
+  note?: Maybe<Scalars['String']['output']>;
   phone?: Maybe<Scalars['String']['output']>;
   region?: Maybe<Scalars['String']['output']>;
   regionItem?: Maybe<DictItem>;
@@ -428,10 +451,12 @@ export type StudentTeacherNameArgs = {
 };
 
 export type StudentChanges = {
+  addToNote?: InputMaybe<Scalars['String']['input']>;
   country?: InputMaybe<Scalars['String']['input']>;
   gender?: InputMaybe<Scalars['Int']['input']>;
   hobbies?: InputMaybe<Scalars['String']['input']>;
   name?: InputMaybe<Scalars['String']['input']>;
+  note?: InputMaybe<Scalars['String']['input']>;
   phone?: InputMaybe<Scalars['String']['input']>;
   status?: InputMaybe<Scalars['String']['input']>;
   teacherId?: InputMaybe<Scalars['ID']['input']>;
@@ -442,6 +467,20 @@ export type StudentFilter = {
   phone?: InputMaybe<Scalars['String']['input']>;
   region?: InputMaybe<Scalars['String']['input']>;
   status?: InputMaybe<Array<Scalars['String']['input']>>;
+  teacherId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type StudentInput = {
+  country: Scalars['String']['input'];
+  email?: InputMaybe<Scalars['String']['input']>;
+  gender: Scalars['Int']['input'];
+  hobbies?: InputMaybe<Scalars['String']['input']>;
+  id: Scalars['Int']['input'];
+  name: Scalars['String']['input'];
+  note?: InputMaybe<Scalars['String']['input']>;
+  phone?: InputMaybe<Scalars['String']['input']>;
+  region?: InputMaybe<Scalars['String']['input']>;
+  status: Scalars['String']['input'];
   teacherId?: InputMaybe<Scalars['ID']['input']>;
 };
 
@@ -538,6 +577,7 @@ export type ResolversTypes = {
   Dictionary: ResolverTypeWrapper<Dictionary>;
   EditableDict: ResolverTypeWrapper<EditableDict>;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
+  ImportReport: ResolverTypeWrapper<ImportReport>;
   InheritedDictItem: ResolverTypeWrapper<InheritedDictItem>;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
   MaskEcho: MaskEcho;
@@ -545,12 +585,14 @@ export type ResolversTypes = {
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
   NewDictItem: NewDictItem;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  RefusedStudent: ResolverTypeWrapper<RefusedStudent>;
   StoredDict: ResolverTypeWrapper<StoredDict>;
   StoredDictItem: ResolverTypeWrapper<StoredDictItem>;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   Student: ResolverTypeWrapper<StudentRow>;
   StudentChanges: StudentChanges;
   StudentFilter: StudentFilter;
+  StudentInput: StudentInput;
   StudentPage: ResolverTypeWrapper<Omit<StudentPage, 'rows'> & { rows: Array<ResolversTypes['Student']> }>;
 };
 
@@ -569,17 +611,20 @@ export type ResolversParentTypes = {
   Dictionary: Dictionary;
   EditableDict: EditableDict;
   ID: Scalars['ID']['output'];
+  ImportReport: ImportReport;
   InheritedDictItem: InheritedDictItem;
   Int: Scalars['Int']['output'];
   Mutation: Record<PropertyKey, never>;
   NewDictItem: NewDictItem;
   Query: Record<PropertyKey, never>;
+  RefusedStudent: RefusedStudent;
   StoredDict: StoredDict;
   StoredDictItem: StoredDictItem;
   String: Scalars['String']['output'];
   Student: StudentRow;
   StudentChanges: StudentChanges;
   StudentFilter: StudentFilter;
+  StudentInput: StudentInput;
   StudentPage: Omit<StudentPage, 'rows'> & { rows: Array<ResolversParentTypes['Student']> };
 };
 
@@ -683,6 +728,13 @@ export type EditableDictResolvers<ContextType = YogaInitialContext, ParentType e
   type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type ImportReportResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['ImportReport'] = ResolversParentTypes['ImportReport']> = {
+  added?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  refused?: Resolver<Array<ResolversTypes['RefusedStudent']>, ParentType, ContextType>;
+  unchanged?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  updated?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type InheritedDictItemResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['InheritedDictItem'] = ResolversParentTypes['InheritedDictItem']> = {
   attrs?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -704,6 +756,7 @@ export type MutationResolvers<ContextType = YogaInitialContext, ParentType exten
   deleteDictItem?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteDictItemArgs, 'code' | 'type' | 'version'>>;
   deleteDictType?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteDictTypeArgs, 'type' | 'version'>>;
   importDict?: Resolver<ResolversTypes['DictImport'], ParentType, ContextType, RequireFields<MutationImportDictArgs, 'deleteMissing' | 'file' | 'type' | 'version'>>;
+  importStudents?: Resolver<ResolversTypes['ImportReport'], ParentType, ContextType, RequireFields<MutationImportStudentsArgs, 'preview' | 'rows'>>;
   refreshDict?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRefreshDictArgs, 'type'>>;
   updateDictItem?: Resolver<ResolversTypes['StoredDictItem'], ParentType, ContextType, RequireFields<MutationUpdateDictItemArgs, 'changes' | 'code' | 'type' | 'version'>>;
   updateDictType?: Resolver<ResolversTypes['StoredDict'], ParentType, ContextType, RequireFields<MutationUpdateDictTypeArgs, 'type' | 'version'>>;
@@ -720,6 +773,12 @@ export type QueryResolvers<ContextType = YogaInitialContext, ParentType extends 
   previewDictImport?: Resolver<ResolversTypes['DictImport'], ParentType, ContextType, RequireFields<QueryPreviewDictImportArgs, 'deleteMissing' | 'file' | 'type'>>;
   storedDict?: Resolver<Maybe<ResolversTypes['StoredDict']>, ParentType, ContextType, RequireFields<QueryStoredDictArgs, 'type'>>;
   students?: Resolver<ResolversTypes['StudentPage'], ParentType, ContextType, RequireFields<QueryStudentsArgs, 'limit' | 'offset'>>;
+};
+
+export type RefusedStudentResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['RefusedStudent'] = ResolversParentTypes['RefusedStudent']> = {
+  field?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type StoredDictResolvers<ContextType = YogaInitialContext, ParentType extends ResolversParentTypes['StoredDict'] = ResolversParentTypes['StoredDict']> = {
@@ -757,6 +816,7 @@ export type StudentResolvers<ContextType = YogaInitialContext, ParentType extend
   hobbiesLabel?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, Partial<StudentHobbiesLabelArgs>>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  note?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   phone?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   region?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   regionItem?: Resolver<Maybe<ResolversTypes['DictItem']>, ParentType, ContextType, Partial<StudentRegionItemArgs>>;
@@ -785,9 +845,11 @@ export type Resolvers<ContextType = YogaInitialContext> = {
   DictType?: DictTypeResolvers<ContextType>;
   Dictionary?: DictionaryResolvers<ContextType>;
   EditableDict?: EditableDictResolvers<ContextType>;
+  ImportReport?: ImportReportResolvers<ContextType>;
   InheritedDictItem?: InheritedDictItemResolvers<ContextType>;
   Mutation?: MutationResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;
+  RefusedStudent?: RefusedStudentResolvers<ContextType>;
   StoredDict?: StoredDictResolvers<ContextType>;
   StoredDictItem?: StoredDictItemResolvers<ContextType>;
   Student?: StudentResolvers<ContextType>;

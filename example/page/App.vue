@@ -1,11 +1,15 @@
 <script setup lang="ts">
-import { ref, shallowRef, watch } from 'vue';
-import DictionaryEditor from './components/DictionaryEditor.vue';
+import { useDict, useDictClient } from 'graphql-codebook/vue';
+import { computed, ref, shallowRef, watch, watchEffect } from 'vue';
+import FaultText from './components/FaultText.vue';
 import PageHeader from './components/PageHeader.vue';
+import StudentActions from './components/StudentActions.vue';
 import StudentFilters from './components/StudentFilters.vue';
 import StudentForm from './components/StudentForm.vue';
 import StudentTable from './components/StudentTable.vue';
 import { type StudentFilter, type StudentFragment, StudentsDocument } from './generated/operations.js';
+import { OFFLINE } from './request.js';
+import { role } from './session.js';
 import { t } from './texts.js';
 import { useQuery } from './useQuery.js';
 
@@ -13,13 +17,33 @@ const limit = 10;
 const filter = shallowRef<StudentFilter>({});
 const offset = ref(0);
 const editing = shallowRef<StudentFragment>();
-const showEditor = ref(false);
 
 const { data, error, loading, reload } = useQuery(StudentsDocument, () => ({
   filter: filter.value,
   limit,
   offset: offset.value,
 }));
+
+const retired = computed(() => data.value?.statuses?.filter(({ enabled }) => !enabled) ?? []);
+
+// The client watches the editable dictionaries. The table's labels come with its rows, so an edit means fetching those.
+for (const dictionary of Object.values(useDict('status', 'hobby', 'subject'))) {
+  watch(
+    () => dictionary.items,
+    (_, before) => before.length > 0 && reload(),
+  );
+}
+
+const client = useDictClient();
+function retry() {
+  reload();
+  client.refresh();
+}
+watchEffect((onCleanup) => {
+  if (error.value !== OFFLINE || loading.value) return;
+  const timer = setTimeout(retry, 5000);
+  onCleanup(() => clearTimeout(timer));
+});
 
 function applyFilter(next: StudentFilter) {
   filter.value = next;
@@ -35,14 +59,17 @@ watch(data, (answer) => {
 <template>
   <PageHeader />
   <main>
-    <DictionaryEditor v-if="showEditor" @changed="reload" />
     <section class="card" :aria-busy="loading">
       <div class="card-head">
         <h2>{{ t.students }}</h2>
-        <button type="button" :aria-expanded="showEditor" @click="showEditor = !showEditor">{{ t.dictionaries }}</button>
+        <small>{{ t.sees[role] }}</small>
+        <StudentActions :filter="filter" @imported="reload" />
       </div>
-      <StudentFilters @change="applyFilter" />
-      <p v-if="error" class="error" role="alert">{{ error }}</p>
+      <StudentFilters :retired="retired" @change="applyFilter" />
+      <p v-if="error" class="error banner" role="alert">
+        <FaultText :message="error" />
+        <button type="button" @click="retry">{{ t.retry }}</button>
+      </p>
       <template v-if="data?.students.rows.length">
         <StudentTable :students="data.students.rows" @edit="editing = $event" />
         <nav class="pager">

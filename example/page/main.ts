@@ -5,7 +5,7 @@ import App from './App.vue';
 import { locale } from './session.js';
 import './style.css';
 
-const client = createDictClient({ url: '/graphql', locale: locale.value });
+const client = createDictClient({ url: '/graphql', locale: locale.value, watch: 5000 });
 
 watchEffect(() => {
   document.documentElement.lang = locale.value;

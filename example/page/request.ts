@@ -1,9 +1,11 @@
 import type { TypedDocumentString } from './generated/operations.js';
-import { locale, role } from './session.js';
+import { sessionHeaders } from './session.js';
+
+export const OFFLINE = 'The server cannot be reached.';
 
 export interface Answer<Result> {
   data?: Result | null;
-  /** With `data`, only some fields failed. */
+  /** With `data`, only some fields failed. `OFFLINE` if no answer came. */
   error?: string;
 }
 
@@ -14,12 +16,13 @@ export async function request<Result, Variables>(
   try {
     const response = await fetch('/graphql', {
       method: 'POST',
-      headers: { 'content-type': 'application/json', 'accept-language': locale.value, 'x-demo-role': role.value },
+      headers: { 'content-type': 'application/json', ...sessionHeaders() },
       body: JSON.stringify({ query: operation.toString(), variables }),
+      signal: AbortSignal.timeout(15_000),
     });
     const { data, errors } = await response.json();
     return { data, error: errors?.[0]?.message };
-  } catch (error) {
-    return { error: (error as Error).message };
+  } catch {
+    return { error: OFFLINE };
   }
 }

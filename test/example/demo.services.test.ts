@@ -52,6 +52,15 @@ it.each(['sqlite', 'postgres', 'mysql'])(
     const rows = await database.db.selectFrom('school_student').select('phone').execute();
     expect(rows).toHaveLength(1000);
     expect(JSON.stringify(rows)).not.toContain('13712345678');
+
+    const file =
+      'Student no.,Name,Gender,Status,Country,Teacher\n2,Ada,Female,Enrolled,France,\n1001,𠮷田,Male,Enrolled,Japan,Li Fang';
+    const imported = await restarted.post('/students/import', file, staff);
+    expect(await imported.json()).toEqual({ added: 1, updated: 1, unchanged: 0, errors: [] });
+    const noted = await restarted.ask(
+      'mutation { updateStudent(id: 1001, changes: { addToNote: "新生" }) { note teacherName } }',
+    );
+    expect(noted).toEqual({ data: { updateStudent: { note: '新生', teacherName: 'Li Fang' } } });
   },
   90_000,
 );

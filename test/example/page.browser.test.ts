@@ -1,10 +1,12 @@
+import { readFileSync } from 'node:fs';
+import axe from 'axe-core';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { launchChromium } from './launchChromium.js';
 import { staff, startDemo } from './startDemo.js';
 
 const browser = await launchChromium();
 afterAll(() => browser.close());
-const demo = await startDemo();
+let demo = await startDemo();
 afterAll(() => demo.stop());
 
 const eventually = (read) => expect.poll(read, { timeout: 10_000 });
@@ -130,47 +132,152 @@ it('closes an open select on Escape, and only then the form', async () => {
   await page.getByRole('dialog').waitFor({ state: 'detached' });
 });
 
-it('shows an edited label in the table and the filter at once, with its HTML as text', async () => {
+it("shows a label from the editor's tab in the table and the filter, with its HTML as text", async () => {
   const html = '<img src=x onerror="throw 1"><b>Away</b>';
   const { page, column, switchTo, choose } = await openTab();
   await choose('Status', 'On leave');
   await switchTo('Staff');
-  await page.getByRole('button', { name: 'Dictionaries' }).click();
-  const row = page.getByRole('form', { name: 'leave' });
-  await row.getByLabel('English').fill(html);
-  await row.getByRole('button', { name: 'Save' }).click();
+  const [editor] = await Promise.all([
+    page.context().waitForEvent('page'),
+    page.getByRole('link', { name: 'Dictionaries' }).click(),
+  ]);
+  await editor.getByRole('button', { name: 'On leave', exact: true }).click();
+  await editor.getByRole('dialog').getByLabel('Label', { exact: true }).fill(html);
+  await editor.keyboard.press('Enter');
+  await editor.getByRole('dialog').waitFor({ state: 'detached' });
+  await page.bringToFront();
   await eventually(async () => distinct(await column(3))).toEqual([html]);
   await eventually(() => page.locator('.dict-select-value').allTextContents()).toEqual([html]);
   expect(await page.locator('main img, main b').count()).toBe(0);
 });
 
-it('adds an item, explains a duplicate without losing what was typed, and deletes', async () => {
+it("shows a teacher their own students' phones alone", async () => {
+  const { phones, switchTo } = await openTab();
+  await switchTo('Teacher');
+  await eventually(async () => (await phones()).map((phone) => !phone.includes('*'))).toEqual([
+    true,
+    ...Array(9).fill(false),
+  ]);
+});
+
+it('finds a teacher and a province by pinyin, and students by a disabled status', async () => {
+  const { page, column, switchTo } = await openTab();
+  await page.getByRole('button', { name: 'Auditing (disabled)' }).click();
+  await eventually(async () => distinct(await column(3))).toEqual(['Auditing']);
+  await switchTo('中文');
+  for (const [name, pinyin, label] of [
+    ['教师', 'zhaowei', '赵伟'],
+    ['省份', 'zjs', '浙江省'],
+  ]) {
+    await page.getByRole('combobox', { name }).fill(pinyin);
+    await eventually(() => page.getByRole('option').allTextContents()).toEqual([label]);
+    await page.keyboard.press('Escape');
+  }
+});
+
+it('loses neither the typed words nor the hidden number of a masked note', async () => {
+  const { page } = await openTab();
+  await page.getByRole('button', { name: 'Edit' }).first().click();
+  const form = page.getByRole('dialog');
+  const [note, save] = [form.getByLabel('Note'), form.getByRole('button', { name: 'Save' })];
+  const masked = 'Call the mother first: 137****2001.';
+  expect(await note.inputValue()).toBe(masked);
+
+  await note.fill('Call the father first: 137****2001.');
+  await save.click();
+  expect(await form.getByRole('alert').textContent()).toContain('masked');
+  expect(await note.inputValue()).toBe('Call the father first: 137****2001.');
+
+  await note.fill(`${masked} Not on Fridays.`);
+  await save.click();
+  await form.waitFor({ state: 'detached' });
+  expect(await firstStudent('note')).toEqual({ note: 'Call the mother first: 13700002001.\nNot on Fridays.' });
+});
+
+it('exports what the page shows, with progress, and offers a template', async () => {
+  const held = [];
+  const { page, choose, switchTo } = await openTab('/', (page) =>
+    page.route('**/export?*', (route) => held.push(route)),
+  );
+  await choose('Province', '上海市');
+  await switchTo('中文');
+  await page.getByRole('button', { name: '导出为 CSV' }).click();
+  await page.getByRole('progressbar').waitFor();
+  await eventually(() => held.length).toBe(1);
+  const [file] = await Promise.all([page.waitForEvent('download'), held[0].continue()]);
+  expect(file.suggestedFilename()).toBe('学生名单.csv');
+  const [header, ...rows] = readFileSync(await file.path(), 'utf8')
+    .trim()
+    .split('\n');
+  expect(header).toContain('学号,姓名,性别');
+  expect(rows.filter((row) => !/,中国,"上海市.*\d{3}\*{4}\d{4}/.test(row))).toEqual([]);
+  expect(await page.locator('.pager span').textContent()).toContain(`共 ${rows.length} 条`);
+
+  const [template] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: '下载模板' }).click(),
+  ]);
+  expect(template.suggestedFilename()).toBe('学生导入模板.xlsx');
+});
+
+async function importCsv(page, button, text) {
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.getByRole('button', { name: button }).click(),
+  ]);
+  await chooser.setFiles({ name: 'students.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
+}
+
+it('previews an import, lists its errors, and saves the good rows', async () => {
+  const { page, column, switchTo } = await openTab();
+  await page.getByRole('button', { name: 'Import' }).click();
+  await page.getByText('Switch the role to Staff').waitFor();
+  await switchTo('Staff');
+  await importCsv(
+    page,
+    'Import',
+    'Student no.,Name,Gender,Status,Country\n2,Alan,Male,Enrolled,China\n4,Bo,<b>,Enrolled,China',
+  );
+  const dialog = page.getByRole('dialog');
+  await eventually(() => dialog.getByRole('listitem').allTextContents()).toEqual([
+    'Row 3Gender"<b>" is no label or code in "gender". Use one of: Female, Male.',
+  ]);
+  await page.evaluate(axe.source);
+  expect((await page.evaluate('axe.run({ preload: false })')).violations).toEqual([]);
+  await dialog.getByRole('button', { name: 'Save 1 student' }).click();
+  await eventually(() => dialog.locator('.counts div').allTextContents()).toEqual([
+    'Added0',
+    'Updated1',
+    'Unchanged0',
+    'Errors1',
+  ]);
+  await eventually(async () => (await column(1))[1]).toBe('Alan');
+});
+
+it("words an import's errors in Chinese", async () => {
   const { page, switchTo } = await openTab();
   await switchTo('Staff');
-  await page.getByRole('button', { name: 'Dictionaries' }).click();
-  await switchTo('Hobbies');
-  const add = page.getByRole('form', { name: 'Add' });
-  await add.getByLabel('Code').fill('1');
-  await add.getByLabel('English').fill('Go');
-  await add.getByRole('button').click();
-  expect(await page.getByRole('alert').textContent()).toContain('already');
-  await add.getByLabel('Code').fill('go');
-  await add.getByRole('button').click();
-  const added = page.getByRole('form', { name: 'go', exact: true });
-  expect(await added.getByLabel('English').inputValue()).toBe('Go');
-  page.once('dialog', (dialog) => dialog.accept());
-  await added.getByRole('button', { name: 'Delete' }).click();
-  await added.waitFor({ state: 'detached' });
+  await switchTo('中文');
+  const rows = [
+    '学号,姓名,性别,状态,国家/地区,区县,手机号',
+    '2001,,不详,在读,火星,朝阳区,139****1111',
+    '甲,张三,男,在读,中国,,1.39E+10',
+    '2003,李四,男,旁听,中国,,12',
+  ];
+  await importCsv(page, '导入', rows.join('\n'));
+  const messages = () => page.locator('.faults li > span').allTextContents();
+  await eventually(async () => (await messages()).length).toBe(9);
+  expect(await messages()).toContain('没有“不详”这个选项。可选：女, 男。');
+  expect((await messages()).filter((message) => /[a-z]{2}/i.test(message))).toEqual([]);
+  expect(await page.getByRole('dialog').getByRole('button').allInnerTexts()).toEqual(['关闭']);
 });
 
 it('keeps every phone and button on the screen of a phone', async () => {
   const { page, switchTo } = await openTab('/', (page) => page.setViewportSize({ width: 360, height: 740 }));
   await switchTo('Staff');
-  await page.getByRole('button', { name: 'Dictionaries' }).click();
-  await page.getByRole('form', { name: 'leave' }).waitFor();
   await page.locator('.phone').first().waitFor();
   const edges = await page
-    .locator('.phone, button')
+    .locator('.phone, button, a')
     .evaluateAll((all) => all.map((one) => one.getBoundingClientRect().right));
   expect(Math.max(...edges)).toBeLessThanOrEqual(360);
 });
@@ -179,7 +286,12 @@ it('shows the table and pages it while a dictionary is still loading', async () 
   const held = [];
   const { page, column } = await openTab('/', (page) =>
     page.route('**/graphql', (route) =>
-      route.request().postData().includes('CodebookDicts') ? held.push(route) : route.continue(),
+      route
+        .request()
+        .postData()
+        .match(/CodebookDicts.*items/)
+        ? held.push(route)
+        : route.continue(),
     ),
   );
   await eventually(async () => distinct(await column(2))).toEqual(['Female', 'Male']);
@@ -199,4 +311,28 @@ it('serves GraphiQL with no internet, with the first query filled in and the sch
   await page.locator('.graphiql-response').getByText('"genderLabel"').first().waitFor();
   await page.getByRole('button', { name: 'Show Documentation Explorer' }).click();
   await page.getByRole('link', { name: 'StudentFilter' }).waitFor();
+}, 60_000);
+
+it('says that the server is away, and recovers on request or by itself', async () => {
+  const { page, phones } = await openTab('/', async (page) => {
+    await page.clock.install({ time: 0 });
+    await page.clock.pauseAt(60_000);
+    await page.route('**/graphql', (route) => route.abort());
+  });
+  const alert = page.locator('.banner');
+  expect(await alert.textContent()).toContain('The server cannot be reached.');
+  await page.unrouteAll();
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await eventually(phones).toHaveLength(10);
+  await page.clock.resume();
+  await page.getByRole('combobox', { name: 'Gender' }).click();
+  await eventually(() => page.getByRole('option').allTextContents()).toEqual(['All', 'Female', 'Male']);
+  await page.keyboard.press('Escape');
+
+  await demo.stop();
+  await page.getByRole('button', { name: 'Next' }).click();
+  await alert.waitFor();
+  demo = await startDemo({ PORT: new URL(demo.url).port });
+  await page.getByText('11–20 of 1,000').waitFor();
+  expect(await alert.count()).toBe(0);
 }, 60_000);

@@ -22,14 +22,15 @@ export async function startDemo(env = {}) {
   return {
     url,
     output: () => output,
-    async ask(query, headers = {}) {
+    async ask(query, headers = {}, variables = undefined) {
       const response = await fetch(`${url}/graphql`, {
         method: 'POST',
         headers: { 'content-type': 'application/json', ...headers },
-        body: JSON.stringify({ query }),
+        body: JSON.stringify({ query, variables }),
       });
       return response.json();
     },
+    post: (path, body, headers = {}) => fetch(url + path, { method: 'POST', body, headers }),
     async stop() {
       child.kill();
       await closed;
@@ -38,3 +39,4 @@ export async function startDemo(env = {}) {
 }
 
 export const staff = { 'x-demo-role': 'staff' };
+export const teacher = { 'x-demo-role': 'teacher' };

@@ -5,6 +5,8 @@ import type { StudentFilter } from '../generated/operations.js';
 import { role } from '../session.js';
 import { t } from '../texts.js';
 
+/** The disabled statuses. A select does not offer them, but students still have them. */
+defineProps<{ retired: { code: string; label: string }[] }>();
 const emit = defineEmits<{ change: [filter: StudentFilter] }>();
 
 const gender = ref<number | null>(null);
@@ -36,7 +38,19 @@ watch([gender, status, teacherId, province, city, county, phone], () =>
       <DictSelect id="gender" v-model="gender" type="gender" numeric all />
     </div>
     <div class="field wide">
-      <label for="status">{{ t.status }}</label>
+      <div class="label-row">
+        <label for="status">{{ t.status }}</label>
+        <button
+          v-for="{ code, label } in retired"
+          :key="code"
+          type="button"
+          class="quiet"
+          :disabled="status.includes(code)"
+          @click="status = [...status, code]"
+        >
+          {{ t.retired(label) }}
+        </button>
+      </div>
       <DictSelect id="status" v-model="status" type="status" multiple all />
     </div>
     <div class="field">

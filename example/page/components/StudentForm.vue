@@ -3,25 +3,33 @@ import { DictSelect } from 'graphql-codebook/vue';
 import { onMounted, reactive, ref, useTemplateRef } from 'vue';
 import { type StudentChanges, type StudentFragment, UpdateStudentDocument } from '../generated/operations.js';
 import { request } from '../request.js';
+import { role } from '../session.js';
 import { t } from '../texts.js';
+import FaultText from './FaultText.vue';
 
 const props = defineProps<{ student: StudentFragment }>();
 const emit = defineEmits<{ saved: []; close: [] }>();
 
-const { id, name, gender, status, hobbies, country, teacherId, phone } = props.student;
-const before = { name, gender, status, hobbies, country, teacherId, phone };
+const { id, name, gender, status, hobbies, country, teacherId, phone, note } = props.student;
+const before = { name, gender, status, hobbies, country, teacherId, phone, note: note ?? '' };
+const hasMaskedNote = before.note.includes('**');
 const form = reactive({ ...before });
 const error = ref<string>();
 const dialog = useTemplateRef('dialog');
 onMounted(() => dialog.value?.showModal());
 
-// Only what changed is sent: a status that has since been disabled may stay, but would be refused as input.
+// Only what changed is sent, so that someone else's edit of another field stays.
 async function save() {
   const changes: StudentChanges = Object.fromEntries(
     Object.entries(form)
       .filter(([field, value]) => value !== before[field as keyof typeof before])
       .map(([field, value]) => [field, value === '' ? null : value]),
   );
+  // The server would refuse the masked numbers in the note, so it gets only the words that follow them.
+  if (hasMaskedNote && changes.note?.startsWith(before.note)) {
+    changes.addToNote = changes.note.slice(before.note.length).trim();
+    changes.note = undefined;
+  }
   ({ error: error.value } = await request(UpdateStudentDocument, { id, changes }));
   if (error.value) return;
   emit('saved');
@@ -47,7 +55,7 @@ async function save() {
       </div>
       <div class="field">
         <label for="form-teacher">{{ t.teacher }}</label>
-        <DictSelect id="form-teacher" v-model="form.teacherId" type="teacher" remote />
+        <DictSelect id="form-teacher" v-model="form.teacherId" type="teacher" remote :disabled="role === 'teacher'" />
       </div>
       <div class="field">
         <label for="form-country">{{ t.country }}</label>
@@ -68,7 +76,12 @@ async function save() {
         />
         <small>{{ t.phoneHint }}</small>
       </div>
-      <p v-if="error" class="error wide" role="alert">{{ error }}</p>
+      <div class="field wide">
+        <label for="form-note">{{ t.note }}</label>
+        <textarea id="form-note" v-model="form.note" rows="3" aria-describedby="note-hint"></textarea>
+        <small id="note-hint">{{ hasMaskedNote ? t.maskedNoteHint : t.noteHint }}</small>
+      </div>
+      <p v-if="error" class="error wide" role="alert"><FaultText :message="error" /></p>
       <div class="actions wide">
         <button type="button" @click="dialog?.close()">{{ t.cancel }}</button>
         <button type="submit" class="primary">{{ t.save }}</button>

@@ -23,6 +23,7 @@ const regionPath = ({ regionItem }: StudentFragment) =>
           <th>{{ t.teacher }}</th>
           <th>{{ t.home }}</th>
           <th>{{ t.contact }}</th>
+          <th>{{ t.note }}</th>
           <td></td>
         </tr>
       </thead>
@@ -36,6 +37,7 @@ const regionPath = ({ regionItem }: StudentFragment) =>
           <td>{{ student.teacherName }}<small>{{ student.subjectName }}</small></td>
           <td>{{ student.countryLabel }}<small>{{ regionPath(student) }}</small></td>
           <td class="contact"><span class="phone">{{ student.phone }}</span><small>{{ student.email }}</small></td>
+          <td class="note"><span :title="student.note ?? undefined">{{ student.note }}</span></td>
           <td class="actions">
             <button type="button" class="quiet" @click="$emit('edit', student)">{{ t.edit }}</button>
           </td>

@@ -4,48 +4,16 @@ type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
 /** Internal type. DO NOT USE DIRECTLY. */
 export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
 import type { DocumentTypeDecoration } from '@graphql-typed-document-node/core';
-/** The fields of an item to change. A field that is left out stays as it is. */
-export type DictItemChanges = {
-  /** A JSON object, as text. Replaces all attributes. */
-  attrs?: string | null | undefined;
-  color?: string | null | undefined;
-  enabled?: boolean | null | undefined;
-  isDefault?: boolean | null | undefined;
-  keywords?: Array<string> | null | undefined;
-  label?: string | null | undefined;
-  /** Replaces all translations. */
-  labels?: Array<DictTranslationInput> | null | undefined;
-  parent?: string | null | undefined;
-  sort?: number | null | undefined;
-};
-
-/** A label in one locale. */
-export type DictTranslationInput = {
-  label: string;
-  locale: string;
-};
-
-/** An item to add. */
-export type NewDictItem = {
-  /** A JSON object, as text. */
-  attrs?: string | null | undefined;
-  code: string;
-  color?: string | null | undefined;
-  enabled?: boolean | null | undefined;
-  isDefault?: boolean | null | undefined;
-  keywords?: Array<string> | null | undefined;
-  label: string;
-  labels?: Array<DictTranslationInput> | null | undefined;
-  parent?: string | null | undefined;
-  sort?: number | null | undefined;
-};
-
-/** A field that is left out stays as it is; null clears one. */
+/** A field that is left out stays as it is; null clears one. A student may keep a disabled code, but not gain one. */
 export type StudentChanges = {
+  /** Adds a line to the note, and so keeps the numbers that the caller cannot see. */
+  addToNote?: string | null | undefined;
   country?: string | null | undefined;
   gender?: number | null | undefined;
   hobbies?: string | null | undefined;
   name?: string | null | undefined;
+  /** Replaces the note. One that holds a masked number is refused: ignoring it would drop the words around it. */
+  note?: string | null | undefined;
   /** Stored encrypted. A masked number that a form sends back is ignored. */
   phone?: string | null | undefined;
   status?: string | null | undefined;
@@ -69,9 +37,9 @@ export type StudentsQueryVariables = Exact<{
 }>;
 
 
-export type StudentsQuery = { students: { total: number, rows: Array<{ id: string, name: string, gender: number, status: string, hobbies: string | null, country: string, countryLabel: string | null, teacherId: string | null, teacherName: string | null, subjectName: string | null, phone: string | null, email: string | null, genderItem: { label: string, color: string | null } | null, statusItem: { label: string, color: string | null } | null, hobbiesItem: Array<{ label: string, color: string | null } | null> | null, regionItem: { path: Array<{ label: string }> } | null }> } };
+export type StudentsQuery = { students: { total: number, rows: Array<{ id: string, name: string, gender: number, status: string, hobbies: string | null, country: string, countryLabel: string | null, teacherId: string | null, teacherName: string | null, subjectName: string | null, phone: string | null, email: string | null, note: string | null, genderItem: { label: string, color: string | null } | null, statusItem: { label: string, color: string | null } | null, hobbiesItem: Array<{ label: string, color: string | null } | null> | null, regionItem: { path: Array<{ label: string }> } | null }> }, statuses: Array<{ code: string, label: string, enabled: boolean }> | null };
 
-export type StudentFragment = { id: string, name: string, gender: number, status: string, hobbies: string | null, country: string, countryLabel: string | null, teacherId: string | null, teacherName: string | null, subjectName: string | null, phone: string | null, email: string | null, genderItem: { label: string, color: string | null } | null, statusItem: { label: string, color: string | null } | null, hobbiesItem: Array<{ label: string, color: string | null } | null> | null, regionItem: { path: Array<{ label: string }> } | null };
+export type StudentFragment = { id: string, name: string, gender: number, status: string, hobbies: string | null, country: string, countryLabel: string | null, teacherId: string | null, teacherName: string | null, subjectName: string | null, phone: string | null, email: string | null, note: string | null, genderItem: { label: string, color: string | null } | null, statusItem: { label: string, color: string | null } | null, hobbiesItem: Array<{ label: string, color: string | null } | null> | null, regionItem: { path: Array<{ label: string }> } | null };
 
 export type UpdateStudentMutationVariables = Exact<{
   id: string | number;
@@ -80,42 +48,6 @@ export type UpdateStudentMutationVariables = Exact<{
 
 
 export type UpdateStudentMutation = { updateStudent: { id: string } };
-
-export type StoredDictQueryVariables = Exact<{
-  type: string;
-}>;
-
-
-export type StoredDictQuery = { storedDict: { type: string, items: Array<{ code: string, label: string, color: string | null, enabled: boolean, version: string, labels: Array<{ locale: string, label: string }> }> } | null };
-
-export type StoredItemFragment = { code: string, label: string, color: string | null, enabled: boolean, version: string, labels: Array<{ locale: string, label: string }> };
-
-export type CreateItemMutationVariables = Exact<{
-  type: string;
-  item: NewDictItem;
-}>;
-
-
-export type CreateItemMutation = { createDictItem: { code: string } };
-
-export type UpdateItemMutationVariables = Exact<{
-  type: string;
-  code: string;
-  version: string;
-  changes: DictItemChanges;
-}>;
-
-
-export type UpdateItemMutation = { updateDictItem: { code: string } };
-
-export type DeleteItemMutationVariables = Exact<{
-  type: string;
-  code: string;
-  version: string;
-}>;
-
-
-export type DeleteItemMutation = { deleteDictItem: boolean };
 
 export class TypedDocumentString<TResult, TVariables>
   extends String
@@ -166,21 +98,9 @@ export const StudentFragmentDoc = new TypedDocumentString(`
   subjectName
   phone
   email
+  note
 }
     `, {"fragmentName":"Student"}) as unknown as TypedDocumentString<StudentFragment, unknown>;
-export const StoredItemFragmentDoc = new TypedDocumentString(`
-    fragment StoredItem on StoredDictItem {
-  code
-  label
-  labels {
-    locale
-    label
-  }
-  color
-  enabled
-  version
-}
-    `, {"fragmentName":"StoredItem"}) as unknown as TypedDocumentString<StoredItemFragment, unknown>;
 export const StudentsDocument = new TypedDocumentString(`
     query Students($filter: StudentFilter, $limit: Int!, $offset: Int!) {
   students(filter: $filter, limit: $limit, offset: $offset) {
@@ -188,6 +108,11 @@ export const StudentsDocument = new TypedDocumentString(`
     rows {
       ...Student
     }
+  }
+  statuses: dict(type: "status", includeDisabled: true) {
+    code
+    label
+    enabled
   }
 }
     fragment Student on Student {
@@ -220,6 +145,7 @@ export const StudentsDocument = new TypedDocumentString(`
   subjectName
   phone
   email
+  note
 }`) as unknown as TypedDocumentString<StudentsQuery, StudentsQueryVariables>;
 export const UpdateStudentDocument = new TypedDocumentString(`
     mutation UpdateStudent($id: ID!, $changes: StudentChanges!) {
@@ -228,42 +154,3 @@ export const UpdateStudentDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<UpdateStudentMutation, UpdateStudentMutationVariables>;
-export const StoredDictDocument = new TypedDocumentString(`
-    query StoredDict($type: String!) {
-  storedDict(type: $type) {
-    type
-    items {
-      ...StoredItem
-    }
-  }
-}
-    fragment StoredItem on StoredDictItem {
-  code
-  label
-  labels {
-    locale
-    label
-  }
-  color
-  enabled
-  version
-}`) as unknown as TypedDocumentString<StoredDictQuery, StoredDictQueryVariables>;
-export const CreateItemDocument = new TypedDocumentString(`
-    mutation CreateItem($type: String!, $item: NewDictItem!) {
-  createDictItem(type: $type, item: $item) {
-    code
-  }
-}
-    `) as unknown as TypedDocumentString<CreateItemMutation, CreateItemMutationVariables>;
-export const UpdateItemDocument = new TypedDocumentString(`
-    mutation UpdateItem($type: String!, $code: String!, $version: String!, $changes: DictItemChanges!) {
-  updateDictItem(type: $type, code: $code, version: $version, changes: $changes) {
-    code
-  }
-}
-    `) as unknown as TypedDocumentString<UpdateItemMutation, UpdateItemMutationVariables>;
-export const DeleteItemDocument = new TypedDocumentString(`
-    mutation DeleteItem($type: String!, $code: String!, $version: String!) {
-  deleteDictItem(type: $type, code: $code, version: $version)
-}
-    `) as unknown as TypedDocumentString<DeleteItemMutation, DeleteItemMutationVariables>;
