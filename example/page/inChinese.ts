@@ -3,8 +3,9 @@ const WORDINGS: [RegExp, string][] = [
   [/^"(.*)" is no label or code.* Use one of: (.*)\.$/s, '没有“$1”这个选项。可选：$2。'],
   [/^"(.*)" is no label or code.* Did you mean (.*)\?$/s, '没有“$1”这个选项。是否想填 $2？'],
   [/^"(.*)" is no label or code/s, '没有“$1”这个选项，请检查拼写。'],
-  [/^"(.*?)" (?:\(.*\) )?is disabled/s, '“$1”已停用，请另选一项。'],
-  [/^"(.*)" fits several items.* Write ("[^"]*")/s, '“$1”对应多个选项，请在后面写上编码，如 $2。'],
+  [/ is disabled, so only/, '所选项已停用，只有原本就有该项的学生可以保留。请另选一项。'],
+  [/^"(.*)" is disabled/s, '“$1”已停用，请另选一项。'],
+  [/^"(.*)" fits several items.* Write (".*")\.$/s, '“$1”对应多个选项，请带上编码：$2。'],
   [/^"(.*)" is not a (?:whole )?number/s, '“$1”不是整数。'],
   [/^This cell is required/, '此项必填。'],
   [/^This column is required/, '文件缺少这一必填列，请补上。'],
@@ -28,7 +29,7 @@ const WORDINGS: [RegExp, string][] = [
 export function inChinese(message: string): string {
   for (const [pattern, wording] of WORDINGS) {
     const found = pattern.exec(message);
-    if (found) return wording.replace(/\$(\d)/g, (_, group) => found[group] ?? '');
+    if (found) return wording.replace(/\$(\d)/g, (_, group) => found[group]?.replaceAll('" or "', '" 或 "') ?? '');
   }
   return message;
 }

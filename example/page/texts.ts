@@ -3,7 +3,7 @@ import { locale } from './session.js';
 
 const en = {
   title: 'Codebook School',
-  tagline: 'The database stores codes and ciphertext. The schema turns them into labels and masks.',
+  tagline: 'Codes and ciphertext in the database; labels and masks in the API.',
   language: 'Language',
   role: 'Role',
   standIn: 'Stand-in for signing in',
@@ -62,9 +62,9 @@ const en = {
   savedHint: 'The import is saved.',
   planned: { added: 'To add', updated: 'To update', unchanged: 'Unchanged', faults: 'Errors' },
   done: { added: 'Added', updated: 'Updated', unchanged: 'Unchanged', faults: 'Errors' },
-  faultsHint: 'These rows are left out. Correct them and import the whole file again; nobody is added twice.',
+  faultsHint: 'These rows are left out. Correct them, and import the whole file again.',
   row: (row: number) => `Row ${row}`,
-  studentNo: (id: number) => `Student ${id}`,
+  studentNo: (id: number | string) => `Student ${id}`,
   showMore: (count: number) => `Show more (${count} left)`,
   saveRows: (count: number) => (count === 1 ? 'Save 1 student' : `Save ${count.toLocaleString('en')} students`),
 };

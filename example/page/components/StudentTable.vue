@@ -30,7 +30,7 @@ const regionPath = ({ regionItem }: StudentFragment) =>
       <!-- Each label came with its row, so the table waits for no dictionary. -->
       <tbody>
         <tr v-for="student in students" :key="student.id">
-          <th scope="row">{{ student.name }}</th>
+          <th scope="row" :data-number="t.studentNo(student.id)">{{ student.name }}</th>
           <td><DictTag :item="student.genderItem" /></td>
           <td><DictTag :item="student.statusItem ?? { label: student.status }" /></td>
           <td class="hobbies"><DictTag :item="student.hobbiesItem" /></td>
