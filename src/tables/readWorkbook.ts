@@ -16,7 +16,11 @@ interface Sheet extends SheetSurvey {
 export async function readWorkbook(bytes: Uint8Array, options: ReadOptions): Promise<AsyncIterable<Row>> {
   const { sheet, index } = chooseSheet(await readSheets(bytes, options), options);
   return (async function* () {
-    for (let at = index; at < sheet.data.length; at++) yield toRow(sheet, at);
+    for (let at = index; at < sheet.data.length; at++) {
+      yield toRow(sheet, at);
+      // Frees the row, as the caller's result grows.
+      sheet.data[at] = [];
+    }
   })();
 }
 
