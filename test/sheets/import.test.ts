@@ -1,4 +1,4 @@
-import { graphql } from 'graphql';
+import { graphql, specifiedDirectives } from 'graphql';
 import { createCodebook } from 'graphql-codebook';
 import { createSheets } from 'graphql-codebook/sheets';
 import { describe, expect, it } from 'vitest';
@@ -254,16 +254,19 @@ it('gives rows that a mutation accepts: enums, lists, nested objects and plain t
   expect(await graphql({ schema, source, variableValues: { rows: result.rows } })).toEqual({ data: { add: '42' } });
 });
 
-it('gives a required object even when it is empty, and exactly one field of a @oneOf', async () => {
-  const more = 'input Extra { note: String } input Contact @oneOf { mail: String, fax: String }';
-  const result = await read(
-    'id,mail,fax\n1,a,\n2,a,b\n3,,\n',
-    {},
-    withInput('id: ID, extra: Extra!, contact: Contact!', {}, more),
-  );
-  expect(result.rows).toEqual([{ id: '1', extra: {}, contact: { mail: 'a' } }]);
-  expect(messages(result)).toEqual([3, 4].map((row) => `${row} mail: Fill in exactly one of mail, fax.`));
-});
+it.runIf(specifiedDirectives.some(({ name }) => name === 'oneOf'))(
+  'gives a required object even when it is empty, and exactly one field of a @oneOf',
+  async () => {
+    const more = 'input Extra { note: String } input Contact @oneOf { mail: String, fax: String }';
+    const result = await read(
+      'id,mail,fax\n1,a,\n2,a,b\n3,,\n',
+      {},
+      withInput('id: ID, extra: Extra!, contact: Contact!', {}, more),
+    );
+    expect(result.rows).toEqual([{ id: '1', extra: {}, contact: { mail: 'a' } }]);
+    expect(messages(result)).toEqual([3, 4].map((row) => `${row} mail: Fill in exactly one of mail, fax.`));
+  },
+);
 
 it('names a type that is no input type', async () => {
   await expect(read('', { type: 'StudentInpt' })).rejects.toThrow('Did you mean "StudentInput"?');
