@@ -12,10 +12,10 @@ import {
 import { collectMistakes } from '../diagnostics/errors.js';
 import { checkProtections } from './checkProtections.js';
 import type { Executions } from './execution/Executions.js';
-import { markedFields, markOf } from './FieldMark.js';
+import { markedFields } from './FieldMark.js';
 import { extendServiceSdl } from './federation/extendServiceSdl.js';
-import { acceptMasked } from './fields/acceptMasked.js';
 import { type Build, buildFields } from './fields/buildFields.js';
+import { acceptMaskedValues } from './fields/maskedScalars.js';
 import type { Resolver, Runtime } from './fields/types.js';
 import { findFieldsToWrap } from './findFieldsToWrap.js';
 import { lookAhead } from './lookahead/lookAhead.js';
@@ -48,9 +48,8 @@ export function applyCodebook(
   const isWatched = ![...markedFields(schema)].some(({ field }) => isUnwatched(field));
   if (isWatched && built.every((type, index) => type === types[index])) return { schema, plan };
 
-  const fresh = [...plan.fields.values()].flatMap((plans) => [...plans.values()]).filter(({ field }) => !markOf(field));
   const { typeMap, directives } = rewireTypes(
-    Object.fromEntries([...built, ...acceptMasked(fresh)].map((type) => [type.name, type])),
+    Object.fromEntries(built.map((type) => [type.name, type])),
     schema.getDirectives(),
   );
   const root = (name: string | undefined): GraphQLObjectType | undefined =>
@@ -64,6 +63,7 @@ export function applyCodebook(
     directives,
   });
   watchResolvers(applied);
+  acceptMaskedValues(applied, plan);
   return { schema: applied, plan };
 }
 

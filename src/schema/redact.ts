@@ -19,7 +19,7 @@ import type { Directives, SchemaPlan } from './plan/types.js';
 
 /** Stands for a masked field's value that cannot be masked: a log call should neither throw nor leak. */
 const UNMASKABLE = '********';
-const JSON_TEXT = /^\s*(\[\s*)*\{\s*"/;
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
 
 /** A copy of `value` as a caller with no permission would see it. */
 export function redact(
@@ -33,7 +33,7 @@ export function redact(
 
   function copyOf(given: unknown, type: GraphQLNamedType): unknown {
     if (isLeafType(type)) return Array.isArray(given) ? given.map((entry) => copyOf(entry, type)) : given;
-    if (typeof given === 'string' && JSON_TEXT.test(given)) return copyOfText(given, type);
+    if (typeof given === 'string' && isJsonText(given)) return copyOfText(given, type);
     if (typeof given !== 'object' || given === null || ArrayBuffer.isView(given)) return given;
     const seen = copies.get(type) ?? new Map<unknown, unknown>();
     copies.set(type, seen);
@@ -67,7 +67,9 @@ export function redact(
 
   function copyOfText(text: string, type: GraphQLNamedType): string {
     try {
-      return JSON.stringify(copyOf(JSON.parse(text), type));
+      // A long id would be rounded as a number.
+      const exact = text.replace(STRING_OR_NUMBER, (token) => (/^-?\d{16,}$/.test(token) ? `"${token}"` : token));
+      return JSON.stringify(copyOf(JSON.parse(exact), type));
     } catch {
       return UNMASKABLE;
     }
@@ -92,7 +94,7 @@ export function redact(
     for (const type of types) {
       const fields = isObjectType(type) || isInputObjectType(type) ? type.getFields() : {};
       const fieldType = getNamedType((fields as Record<string, { type: GraphQLType } | undefined>)[name]?.type);
-      const rule = ruleFor(type.name, name);
+      const rule = ruleFor(type.name, name) ?? (isInputObjectType(type) ? scalarRule(fieldType) : undefined);
       if (rule === 'null') return null;
       const step = rule ? (rule.mask?.signature ?? 'encrypted') : fieldType;
       if (!step || done.has(step)) continue;
@@ -100,7 +102,8 @@ export function redact(
       done.add(step);
     }
     // What is no field may wrap rows of the type, as in `{ total, rows }`.
-    return done.size > 0 ? copy : copyOf(given, asked);
+    if (done.size > 0 || given instanceof Error || given instanceof RegExp) return copy;
+    return given instanceof Set ? new Set(copyOf(given, asked) as unknown[]) : copyOf(given, asked);
   }
 
   function ruleFor(type: string, name: string): Directives | 'null' | undefined {
@@ -115,6 +118,12 @@ export function redact(
     const input = plan.inputs.get(type)?.find((each) => each.name === name);
     if (input && isMasked(input)) return input;
     return input?.encrypted && { encrypted: input.encrypted };
+  }
+
+  /** A scalar's mask changes no input, but what it hides in a response must not reach a log from a request. */
+  function scalarRule(type: GraphQLNamedType | undefined): Directives | undefined {
+    const mask = isLeafType(type) ? plan.typeMasks.get(type.name) : undefined;
+    return mask && { mask };
   }
 
   function hide(given: unknown, rule: Directives): unknown {
@@ -136,11 +145,20 @@ export function redact(
   }
 
   const type = schema.getType(typeName);
-  if (type && !isLeafType(type))
-    return typeof value === 'string' && !JSON_TEXT.test(value) ? UNMASKABLE : copyOf(value, type);
+  if (type && !isLeafType(type)) {
+    // Text in place of a row has no fields to go by.
+    const copyOfRow = (row: unknown): unknown =>
+      typeof row === 'string' && !isJsonText(row) ? UNMASKABLE : copyOf(row, type);
+    return Array.isArray(value) ? value.map(copyOfRow) : copyOfRow(value);
+  }
   const hint = didYouMean(
     typeName,
     Object.keys(schema.getTypeMap()).filter((name) => name !== typeName),
   );
   throw new CodebookError('MASK_FAILED', `The schema has no object or input type "${typeName}".${hint}`);
+}
+
+/** Whether text begins as JSON does, and holds an object, whole or cut. */
+function isJsonText(text: string): boolean {
+  return /^\s*[[{]/.test(text) && /\{\s*"/.test(text);
 }

@@ -168,6 +168,16 @@ describe('a mask on a custom scalar', () => {
     });
   });
 
+  it('serialises once where SCAN finds nothing, and keeps a number a number', async () => {
+    const Html = new GraphQLScalarType({ name: 'Html', serialize: (text) => text.replaceAll('&', '&amp;') });
+    const { run } = build(
+      'scalar Html @mask(func: SCAN) scalar JSON type Query { texts: [Html] n: JSON @mask(func: SCAN) }',
+      { Html },
+    );
+    const { data } = await run('{ texts n }', { rootValue: { texts: ['a & b', `a & ${PHONE}`], n: 42 } });
+    expect(data).toEqual({ texts: ['a &amp; b', `a &amp; ${MASKED}`], n: 42 });
+  });
+
   it('scans each string of JSON, and fails for an object under any other mask', async () => {
     const extra = { calls: [`Ring ${PHONE}`], count: 2 };
     const { run } = build(
@@ -197,16 +207,28 @@ it.each([
 
 describe('redact', () => {
   const { codebook, schema } = build(
-    `scalar JSON type Query { a: Student }
+    `scalar JSON scalar Phone @mask(func: PHONE) input In { phone: Phone } type Query { a(input: In): Student }
      type Student { phone: String @mask(func: PHONE) pay: Int @mask(func: HIDE) extra: JSON @mask(func: SCAN) }`,
   );
   const when = new Date(0);
+  const error = new Error('gone');
+
+  it('hides an input of a masked scalar', () => {
+    expect(codebook.redact(schema, 'In', { phone: PHONE })).toEqual({ phone: MASKED });
+  });
 
   it.each([
     ['a Map', new Map([['phone', PHONE]]), new Map([['phone', MASKED]])],
     ['a Map of rows', new Map([[1, { phone: PHONE }]]), new Map([[1, { phone: MASKED }]])],
     ['JSON text', `[{"phone":"${PHONE}"}]`, `[{"phone":"${MASKED}"}]`],
     ['JSON text that was cut', `{"phone":"${PHONE}`, '********'],
+    [
+      'JSON text with a long id',
+      `[null,{"id":1834567890123456789,"phone":${PHONE}}]`,
+      `[null,{"id":"1834567890123456789","phone":"${MASKED}"}]`,
+    ],
+    ['a list of other text', [`phone=${PHONE}`], ['********']],
+    ['nothing in an error or a Set of ids', { error, ids: new Set([1]) }, { error, ids: new Set([1]) }],
     ['other text', `phone=${PHONE}`, '********'],
     ['a page of rows', { total: 1, when, rows: [{ phone: PHONE }] }, { total: 1, when, rows: [{ phone: MASKED }] }],
     ['HIDE and SCAN', { pay: 9, extra: { note: `at ${PHONE}` } }, { pay: null, extra: { note: `at ${MASKED}` } }],

@@ -16,7 +16,7 @@ describe.each([
   ['Mercurius', 0],
   ['Mercurius with jit', 1],
 ])('%s', (_, jit) => {
-  async function serve(schema, options = {}, define = (_graphql) => {}) {
+  async function serve(schema, options = {}, define = (_graphql, _app) => {}) {
     const app = Fastify({ forceCloseConnections: true });
     onTestFinished(() => app.close());
     await app.register(mercurius, {
@@ -25,7 +25,7 @@ describe.each([
       context: ({ headers }) => ({ caller: headers['x-caller'] }),
       ...options,
     });
-    define(app.graphql);
+    define(app.graphql, app);
     const url = `${await app.listen({ host: '127.0.0.1', port: 0 })}/graphql`;
     const send = postTo(url);
     return { url, send, thrice: async (query) => [await send(query), await send(query), await send(query)] };
@@ -56,6 +56,18 @@ describe.each([
   ])('masks, decrypts and labels what %s gives', async (_, wire) => {
     const school = createSchool();
     const { thrice } = await serve(schemaOf(school, school.resolvers), ...wire(school));
+    expect(await thrice(QUERY)).toEqual([loaded, loaded, loaded]);
+  });
+
+  it("protects a loader that follows extendSchema, with the manual's onReady hook", async () => {
+    const school = createSchool();
+    const { thrice } = await serve(schemaOf(school, school.resolvers), {}, (graphql, app) => {
+      app.addHook('onReady', async () => graphql.replaceSchema(school.codebook.apply(graphql.schema)));
+      app.register(async () => {
+        graphql.extendSchema('extend type Query { more: Int }');
+        graphql.defineLoaders(loadersOf(school));
+      });
+    });
     expect(await thrice(QUERY)).toEqual([loaded, loaded, loaded]);
   });
 

@@ -1,8 +1,7 @@
 import { normalizedExecutor } from '@graphql-tools/executor';
-import { stitchSchemas } from '@graphql-tools/stitch';
-import { wrapSchema } from '@graphql-tools/wrap';
+import { addResolversToSchema } from '@graphql-tools/schema';
 import { graphql, parse } from 'graphql';
-import { EmailAddressResolver, PhoneNumberResolver } from 'graphql-scalars';
+import { DateTimeResolver, EmailAddressResolver, PhoneNumberResolver } from 'graphql-scalars';
 import { describe, expect, it, vi } from 'vitest';
 import { build, deferred, gender, plain } from '../support/build.js';
 
@@ -59,23 +58,19 @@ it("masks graphql-scalars' EmailAddress and PhoneNumber, and still checks what i
   expect(await ask(true)).toMatchObject({ data: { phones: [`+86${PHONE}`, null] }, errors: [{ path: ['phones', 1] }] });
 });
 
-it.each([
-  ['wrapSchema', (schema) => wrapSchema({ schema })],
-  ['stitchSchemas', (schema) => stitchSchemas({ subschemas: [{ schema }] })],
-  ['stitchSchemas with batching', (schema) => stitchSchemas({ subschemas: [{ schema, batch: true }] })],
-])('protects once where %s stands before an applied schema, and is applied too', async (_, gateway) => {
+it('masks a DateTime as it would be sent, and a PhoneNumber whose implementation comes after apply', async () => {
   const { schema, codebook } = build(
-    `type Query { a: ID } type Mutation { save(phone: String @encrypted): Row }
-     type Row { stored: String phone: String @encrypted @mask(func: BRACKETS) gender: Int @dict(type: "gender") }`,
-    { Mutation: { save: (_, { phone }) => ({ stored: phone, phone, gender: 1 }) } },
-    {
-      dictionaries: { gender },
-      masks: { BRACKETS: (value) => `[${value.slice(0, 3)}]` },
-      encryption: { keys: [{ id: 'k', secret: Buffer.alloc(32, 1) }] },
-    },
+    'scalar DateTime scalar PhoneNumber type Query { born: DateTime @mask(keepStart: 4, length: 3) phone: PhoneNumber @mask(func: CUT) }',
+    { DateTime: DateTimeResolver, Query: { born: () => new Date('1990-05-06'), phone: () => `+86${PHONE}` } },
+    { masks: { CUT: (value) => `${value.slice(0, 6)}…` } },
   );
-  const source = `mutation { save(phone: "${PHONE}") { stored p: phone genderLabel } }`;
-  const result = plain(await graphql({ schema: codebook.apply(gateway(schema)), source, contextValue: {} }));
-  expect(result).toEqual({ data: { save: { stored: expect.any(String), p: '[139]', genderLabel: 'Male' } } });
-  expect(codebook.decrypt(result.data.save.stored)).toBe(PHONE);
+  const later = { schema, resolvers: { PhoneNumber: PhoneNumberResolver } };
+  for (const served of [
+    codebook.apply(addResolversToSchema(later)),
+    addResolversToSchema({ ...later, updateResolversInPlace: true }),
+  ]) {
+    expect(plain(await graphql({ schema: served, source: '{ born phone }' }))).toEqual({
+      data: { born: '1990***', phone: '+86139…' },
+    });
+  }
 });

@@ -29,8 +29,7 @@ export function findUnmasked(schema: GraphQLSchema, plan: SchemaPlan): Mistake[]
         ? 'It is encrypted at rest, but sent in full'
         : func
           ? 'It looks personal, and has no mask'
-          : plan.maskedTypes.has(type.name) &&
-            `The mask of ${type.name} covers only String fields, so this one is whole`;
+          : plan.typeMasks.has(type.name) && `The mask of ${type.name} covers only String fields, so this one is whole`;
       if (!reason) continue;
       const message = `${reason}. ${remedy(field, func)}, or @mask(func: NONE) if it is public.`;
       mistakes.push({ coordinate: `${type.name}.${field.name}`, message });

@@ -14,6 +14,7 @@ import type { FieldPlan, SchemaPlan } from '../plan/types.js';
 import { createWiring, type Steps, type Wiring } from '../wiring/createWiring.js';
 import { companionConfig, withLocale } from './companionConfig.js';
 import { guardInput, inputsWithin } from './guardInput.js';
+import { infoFor } from './readSibling.js';
 import { TypeWirings } from './TypeWirings.js';
 import type { FieldConfig, Resolver, Runtime } from './types.js';
 
@@ -56,7 +57,13 @@ export function buildFields(
   }
 
   function subscription(field: Field, steps: Pick<Steps, 'guard'>): Wiring | undefined {
-    const all = { ...steps, typeName: type.name, name: field.name, around: wrappers(field).subscribe };
+    const all = {
+      ...steps,
+      typeName: type.name,
+      name: field.name,
+      isSubscribe: true,
+      around: wrappers(field).subscribe,
+    };
     return isSubscription ? createWiring(all, field.subscribe, runtime) : undefined;
   }
 
@@ -84,7 +91,7 @@ export function buildFields(
 
     const companions = plan.companions.map((companion): [string, FieldConfig] => {
       const declared = companionConfig(config, plan, companion, library);
-      if (isSubscription) declared.subscribe = subscribeAs(own, field.name);
+      if (isSubscription) declared.subscribe = subscribeAs(field, own);
       const route = wirings.route(plan, gatesOn(plan));
       const mark = { ...reading(route), code: field.name, isProtected: route.gates.length > 0, isCompanion: true };
       return [companion.name, finish(declared, mark, wirings.ofCompanion(plan, companion))];
@@ -110,9 +117,9 @@ export function buildFields(
 }
 
 /** A label at a subscription's root listens to what its code field does, through the `subscribe` that is served. */
-function subscribeAs(built: FieldConfig, name: string): Resolver {
+function subscribeAs(field: Field, built: FieldConfig): Resolver {
   return (root, args, context, info) => {
-    const { subscribe = defaultFieldResolver } = info.parentType.getFields()[name] ?? built;
-    return subscribe(root, args, context, { ...info, fieldName: name });
+    const { subscribe = defaultFieldResolver } = info.parentType.getFields()[field.name] ?? built;
+    return subscribe(root, args, context, infoFor(field, true, info));
   };
 }

@@ -4,7 +4,9 @@ import { codeText } from '../../dictionary/code.js';
 import { andThen, type MaybePromise, mapAll, recover } from '../../utils/maybePromise.js';
 import { listDepth } from '../plan/typeShape.js';
 import type { FieldPlan, Gate, MaskUse } from '../plan/types.js';
+import { mayBeMismerged } from '../wiring/delegatedRow.js';
 import { convertLeaves, leafText } from './mapLeaves.js';
+import { maskScalar } from './maskedScalars.js';
 import type { Convert, Read } from './types.js';
 
 /** Says how this caller is shown a row's value. Null means not at all, so that nothing need be read. */
@@ -65,6 +67,7 @@ function opener(field: string, { unless: permission }: Gate, rowKey: RowKey | un
   }
 
   return (parent, _, execution, info) => {
+    if (mayBeMismerged(parent, info)) return null;
     const read = recover(
       () => rowKey.read(parent, {}, execution, info),
       () => null,
@@ -79,22 +82,14 @@ function opener(field: string, { unless: permission }: Gate, rowKey: RowKey | un
 function hider({ coordinate, field, mask: { mask, isBuiltIn } }: FieldPlan & { mask: MaskUse }): Convert {
   const scalar = getNamedType(field.type) as GraphQLScalarType;
   const isCustom = !isSpecifiedScalarType(scalar);
-  const hideEach = convertLeaves(coordinate, listDepth(field.type) > 0, (leaf) => {
-    const shown = isCustom ? asShown(scalar, leaf) : leaf;
-    if (isCustom && mask.hideJson && typeof shown === 'object') return mask.hideJson(shown);
-    const text = leafText(shown);
+  const hide = (value: unknown): unknown => {
+    if (isCustom && mask.hideJson && typeof value === 'object') return mask.hideJson(value);
+    const text = leafText(value);
     if (text === undefined) throw new CodebookError('MASK_FAILED', `${coordinate} has a value that is not text.`);
     return mask.hide(text);
-  });
+  };
+  const hideLeaf = isCustom ? (leaf: unknown) => maskScalar(scalar, leaf, hide) : hide;
+  const hideEach = convertLeaves(coordinate, listDepth(field.type) > 0, hideLeaf);
   if (isCustom || !isBuiltIn) return hideEach;
   return (value, execution) => (typeof value === 'string' ? mask.hide(value) : hideEach(value, execution));
-}
-
-/** What the scalar would send. Its refusal quotes the value, so a value that it refuses is masked as it is. */
-function asShown(scalar: GraphQLScalarType, leaf: unknown): unknown {
-  try {
-    return scalar.serialize(leaf) ?? leaf;
-  } catch {
-    return leaf;
-  }
 }

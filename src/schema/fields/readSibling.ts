@@ -9,11 +9,12 @@ import {
 } from 'graphql';
 import { CodebookError } from '../../diagnostics/errors.js';
 import { didYouMean } from '../../utils/didYouMean.js';
+import { andThen } from '../../utils/maybePromise.js';
 import { clientError } from '../execution/clientError.js';
 import type { Execution } from '../execution/Execution.js';
 import { WiderSelection } from '../selection/WiderSelection.js';
 import type { Wiring } from '../wiring/createWiring.js';
-import { isDelegatedRow, responseKey } from '../wiring/delegatedRow.js';
+import { isDelegatedRow, isForwarded, responseKey } from '../wiring/delegatedRow.js';
 import { NOT_PLAIN, plainValue } from './plainValue.js';
 import { readOnce } from './readOnce.js';
 import type { Args, Read } from './types.js';
@@ -43,8 +44,16 @@ export function readSibling({ field, wiring, isProperty, isCode, skipsWrappers }
     const value = isProperty && resolve === first && !isDelegatedRow(parent) ? plainValue(parent, name) : NOT_PLAIN;
     if (value !== NOT_PLAIN) return value;
     const own = infoFor(served ?? field, isCode, info);
-    if (isDelegatedRow(parent) && !(responseKey(own) in parent)) refuseIfRepurposed(name, parent, info);
-    return plainThrough(resolve)(parent, ownArgs(args), execution, own);
+    const isMissing = isDelegatedRow(parent) && !(responseKey(own) in parent);
+    if (isMissing) refuseIfRepurposed(name, parent, info);
+    const read = plainThrough(resolve)(parent, ownArgs(args), execution, own);
+    if (!isMissing || !isForwarded(field)) return read;
+    // A gateway may still fetch it. If it does not, the code is unknown, which must not pass for null.
+    return andThen(read, (late) => {
+      if (late !== undefined) return late;
+      const message = `${info.parentType.name}.${info.fieldName} reads "${name}", which the gateway did not fetch.`;
+      throw clientError(new CodebookError('DICT_UNAVAILABLE', message));
+    });
   };
 }
 
@@ -88,7 +97,7 @@ function refuseIfRepurposed(name: string, row: object, info: GraphQLResolveInfo)
 }
 
 /** A resolver that runs on behalf of another field sees itself as its own, under the key that the wider selection has. */
-function infoFor(field: Field, isCode: boolean, info: GraphQLResolveInfo): GraphQLResolveInfo {
+export function infoFor(field: Field, isCode: boolean, info: GraphQLResolveInfo): GraphQLResolveInfo {
   const asking = info.fieldNodes?.[0];
   const own = { ...info, fieldName: field.name, returnType: field.type };
   if (!asking || !info.operation) return own;

@@ -38,9 +38,8 @@ export function planSchema(schema: GraphQLSchema, vocabulary: Vocabulary, report
   // The first `apply` has checked the rules, and a later transform may have removed or renamed what they match.
   if (markedFields(schema).next().done) reader.reportUnmatchedRules();
 
-  const masked = [...typeMasks].filter(([name, { func }]) => func !== 'NONE' && isObjectType(schema.getType(name)));
-  const maskedTypes = new Set(masked.map(([name]) => name));
-  return { fields, inputs, enums, standIns, maskedTypes, nearMisses: reader.nearMisses };
+  const masks = new Map([...typeMasks].filter(([, { func }]) => func !== 'NONE'));
+  return { fields, inputs, enums, standIns, typeMasks: masks, nearMisses: reader.nearMisses };
 }
 
 /** SDL validation refuses these, but nothing checks rules or a code-first schema, and an ignored mask would fail open. */

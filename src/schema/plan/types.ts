@@ -16,7 +16,6 @@ export interface MaskUse extends Gate {
   func: string;
   mask: Mask;
   isBuiltIn: boolean;
-  char: string;
   echo: MaskEcho;
   /** Its arguments as text, to tell two masks apart. */
   signature: string;
@@ -72,8 +71,8 @@ export interface SchemaPlan {
   enums: Map<string, DictUse>;
   /** Dictionaries made of enums' descriptions. */
   standIns: IndexedDictionary[];
-  /** The object types that have a mask. */
-  maskedTypes: Set<string>;
+  /** The masks of object types and scalars, other than `NONE`. */
+  typeMasks: Map<string, MaskUse>;
   /** Misspelt and misplaced directives. */
   nearMisses: Mistake[];
 }

@@ -18,11 +18,17 @@ export class ResponseKeys {
   readonly #used = new Set<string>();
   /** Keys that the client gives, somewhere in the document, to another field, or to one with arguments or directives. */
   readonly #repurposed = new Set<string>();
+  readonly #aliases = new Set<string>();
   readonly #chosen = new Map<string, string>();
 
   constructor({ schema, operation, fragments }: GraphQLResolveInfo) {
     this.#schema = schema;
     for (const { selectionSet } of [operation, ...Object.values(fragments ?? {})]) this.#collect(selectionSet);
+  }
+
+  /** Whether the client gives this name to another field, anywhere in the document. */
+  isAlias(name: string): boolean {
+    return this.#aliases.has(name);
   }
 
   /** Whether a row that is keyed by aliases may hold something else under this name. */
@@ -59,6 +65,7 @@ export class ResponseKeys {
       if (node.kind !== Kind.FIELD) continue;
       const key = (node.alias ?? node.name).value;
       this.#used.add(key);
+      if (key !== node.name.value) this.#aliases.add(key);
       if (key !== node.name.value || node.arguments?.length || node.directives?.length) this.#repurposed.add(key);
     }
   }

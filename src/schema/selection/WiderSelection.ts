@@ -20,7 +20,7 @@ import { markOf } from '../FieldMark.js';
 import type { Resolver } from '../fields/types.js';
 import { ResponseKeys } from './ResponseKeys.js';
 
-const byOperation = new WeakMap<object, WiderSelection>();
+const bySchema = new WeakMap<GraphQLSchema, WeakMap<object, WiderSelection>>();
 
 /** Gives a resolver an `info` whose selection also holds the siblings that the selected fields read. */
 export function widen(resolve: Resolver): Resolver {
@@ -43,10 +43,11 @@ export class WiderSelection {
   #fragments?: GraphQLResolveInfo['fragments'];
 
   static of(info: GraphQLResolveInfo): WiderSelection {
+    const byOperation = bySchema.get(info.schema) ?? new WeakMap<object, WiderSelection>();
     const known = byOperation.get(info.operation);
-    if (known && known.#schema === info.schema) return known;
+    if (known) return known;
     const selection = new WiderSelection(info);
-    byOperation.set(info.operation, selection);
+    bySchema.set(info.schema, byOperation.set(info.operation, selection));
     return selection;
   }
 

@@ -4,6 +4,9 @@ import { andThen, recover } from '../../utils/maybePromise.js';
 /** By cipher, the envelopes that were handed to a resolver that is still running, each with its purpose. */
 const inFlight = new WeakMap<Cipher, Map<unknown, string>>();
 
+/** By a subscriber's context, those that its `subscribe` was handed. A schema behind a gateway gets them with each event. */
+const subscribed = new WeakMap<object, InputEnvelopes[]>();
+
 /**
  * The envelopes in the arguments of one call. A client's text is always encrypted, even if it looks like an envelope,
  * so an inner layer passes only those that an outer one has just made. It knows them by value, which holds however a
@@ -11,12 +14,14 @@ const inFlight = new WeakMap<Cipher, Map<unknown, string>>();
  */
 export class InputEnvelopes {
   readonly #cipher: Cipher;
+  readonly #context: unknown;
   readonly #outer: InputEnvelopes | undefined;
   readonly #made = new Map<unknown, string>();
   readonly #all = new Map<unknown, string>();
 
-  constructor(cipher: Cipher, outer: InputEnvelopes | undefined) {
+  constructor(cipher: Cipher, context: unknown, outer: InputEnvelopes | undefined) {
     this.#cipher = cipher;
+    this.#context = context;
     this.#outer = outer;
   }
 
@@ -33,8 +38,9 @@ export class InputEnvelopes {
 
   /** Whether an outer layer has encrypted this value already. */
   keep(value: unknown, purpose = ''): boolean {
-    const outer = this.#outer ? this.#outer.#all : undefined;
-    const known = outer?.get(value) ?? inFlight.get(this.#cipher)?.get(value);
+    const outers = [this.#outer ?? [], subscribed.get(this.#context as object) ?? []].flat();
+    const maker = outers.find((outer) => outer.#cipher === this.#cipher && outer.#all.has(value));
+    const known = (maker ? maker.#all : inFlight.get(this.#cipher))?.get(value);
     if (known === purpose) this.#all.set(value, purpose);
     return known === purpose;
   }
@@ -44,6 +50,12 @@ export class InputEnvelopes {
     this.#made.set(envelope, purpose ?? '');
     this.#all.set(envelope, purpose ?? '');
     return envelope;
+  }
+
+  keepForEvents(): void {
+    const context = this.#context;
+    if (!this.madeAny || typeof context !== 'object' || context === null) return;
+    subscribed.set(context, [...(subscribed.get(context) ?? []), this]);
   }
 
   /** Lets any inner layer know these envelopes until the resolver has finished. */

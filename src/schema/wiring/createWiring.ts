@@ -1,14 +1,13 @@
-import { defaultFieldResolver, type GraphQLResolveInfo, isObjectType } from 'graphql';
+import { defaultFieldResolver } from 'graphql';
 import { isSame } from '../../utils/isSame.js';
 import { andThen, isPromise, type MaybePromise } from '../../utils/maybePromise.js';
-import { markOf } from '../FieldMark.js';
 import type { Decide } from '../fields/conceal.js';
 import type { InputGuard } from '../fields/guardInput.js';
 import { plainValue, readProperty } from '../fields/plainValue.js';
 import { readOnce, replayable } from '../fields/readOnce.js';
 import type { Convert, Read, Resolver, Runtime } from '../fields/types.js';
-import { isDelegatedRow, originOf, responseKey } from './delegatedRow.js';
 import { InputEnvelopes } from './InputEnvelopes.js';
+import { Relays } from './Relays.js';
 import { type Trace, Traces } from './Traces.js';
 import { withArguments } from './withArguments.js';
 
@@ -19,6 +18,8 @@ export interface Steps {
   isList?: boolean;
   /** Other fields read this one, and its resolver must still run only once. */
   isShared?: boolean;
+  /** It is a field's `subscribe`, whose arguments come back with each event. */
+  isSubscribe?: boolean;
   /** Comes outermost, and does no harm when it comes twice. */
   around?: (resolve: Resolver | undefined) => Resolver | undefined;
   decide?: Decide;
@@ -67,22 +68,25 @@ export function createWiring(steps: Steps, own: Resolver | undefined, { executio
   const { around = (resolve) => resolve, shortcut = (resolve) => resolve } = steps;
   const hasSteps = Boolean(decide || guard || decrypt || isShared);
   const traces = new Traces();
+  const relays = new Relays(typeName, name, (mark) => mark?.wirings?.resolve.wrap === wrap);
   const layers = new WeakMap<Resolver, Layer>();
   const wired = new WeakSet<Resolver>();
   const firsts = new WeakSet<Resolver>();
+  let isLayered = false;
 
-  /** Calls a resolver as the field's own, with guarded arguments. An outer layer brings its trace. */
+  /** Calls a resolver with guarded arguments. An outer layer brings its trace; the first goes by the name it had. */
   function call(resolve: Resolver, trace?: Trace): Read {
     return (parent, args, execution, given) => {
-      const info = given.fieldName === name ? given : { ...given, fieldName: name };
+      const info = trace || given.fieldName === name ? given : { ...given, fieldName: name };
       const { context } = execution;
       if (!guard && !trace) return resolve(parent, args, context, info);
-      const envelopes = new InputEnvelopes(cipher, traces.find(info)?.envelopes);
+      const envelopes = new InputEnvelopes(cipher, context, traces.find(info)?.envelopes);
       return andThen(guard ? guard(args, envelopes, execution, info) : args, (guarded) => {
         const run = (): unknown =>
           resolve(parent, guarded, context, envelopes.madeAny ? withArguments(info, args, guarded) : info);
         if (!trace) return run();
         Object.assign(trace, { envelopes, inner: undefined });
+        if (steps.isSubscribe) envelopes.keepForEvents();
         return envelopes.during(() => traces.follow(trace, info, run));
       });
     };
@@ -92,9 +96,10 @@ export function createWiring(steps: Steps, own: Resolver | undefined, { executio
     return (parent, args, context, info) => {
       const execution = executions.of(context, info);
       const trace = traces.find(info);
-      if (!trace) return shown(parent, args, execution, info);
+      if (!trace && (!isLayered || info.path?.prev)) return shown(parent, args, execution, info);
       return andThen(shown(parent, args, execution, info), (output) => {
-        trace.inner = { output, plain };
+        if (trace) trace.inner = { output, plain };
+        else relays.noteRoot(output, context, info);
         return output;
       });
     };
@@ -113,10 +118,12 @@ export function createWiring(steps: Steps, own: Resolver | undefined, { executio
   }
 
   function outerLayer(resolve: Resolver): Layer {
+    isLayered = true;
     const attempt: Read<MaybePromise<Attempt>> = (parent, args, execution, info) => {
       const trace = traces.find(info) ?? {};
       return andThen(call(resolve, trace)(parent, args, execution, info), (result) => {
-        const done = doneBy(trace, result, parent, info);
+        const isRelayed = !trace.inner && relays.has(result, parent, execution.context, info);
+        const done = isRelayed ? {} : doneBy(trace, result, parent);
         const value = done || !decrypt ? result : decrypt(result, execution);
         return { value: isShared && isList ? replayable(value, info) : value, done };
       });
@@ -138,20 +145,9 @@ export function createWiring(steps: Steps, own: Resolver | undefined, { executio
   }
 
   /** A wrapper may reword an inner layer's result. What it gives in place of an empty one, or from the row, is its own. */
-  function doneBy({ inner }: Trace, result: unknown, parent: unknown, info: GraphQLResolveInfo): Attempt['done'] {
-    if (!inner) return isRelayed(result, parent, info) ? {} : undefined;
-    if (result === inner.output) return inner;
+  function doneBy({ inner }: Trace, result: unknown, parent: unknown): Attempt['done'] {
+    if (!inner || result === inner.output) return inner;
     return isEmpty(inner.output) || isSame(result, plainValue(parent, name)) ? undefined : inner;
-  }
-
-  /** A gateway in front of the applied schema passes on what this very field gave there. */
-  function isRelayed(result: unknown, parent: unknown, info: GraphQLResolveInfo): boolean {
-    if (!isDelegatedRow(parent)) return false;
-    const key = responseKey(info);
-    const type = originOf(parent, key)?.getType(typeName);
-    const field = isObjectType(type) ? type.getFields()[name] : undefined;
-    const isThisField = markOf(field)?.wirings?.resolve.wrap === wrap && wrap(field?.resolve) === field?.resolve;
-    return isThisField && isSame(result, parent[key]);
   }
 
   function keep(layer: Layer): Layer {

@@ -1,4 +1,5 @@
-import type { GraphQLField, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
+import type { FieldNode, GraphQLField, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
+import { WiderSelection } from '../selection/WiderSelection.js';
 
 // What @graphql-tools/delegate leaves on each object that came from another schema. Every gateway built on it has them.
 const ERRORS: unique symbol = Symbol.for('subschemaErrors');
@@ -6,6 +7,11 @@ const SUBSCHEMA: unique symbol = Symbol.for('initialSubschema');
 const SUBSCHEMA_BY_KEY: unique symbol = Symbol.for('subschemaMap');
 
 type Subschema = GraphQLSchema | { schema: GraphQLSchema };
+
+interface StitchingInfo {
+  /** By type and field, what must be fetched before that field can be. */
+  fieldNodesByField?: Record<string, Record<string, FieldNode[]>>;
+}
 
 /** A row that is keyed by the client's aliases, not by field names. */
 export interface DelegatedRow extends Record<string, unknown> {
@@ -24,6 +30,14 @@ export function isForwarded({ resolve }: GraphQLField<unknown, unknown>): boolea
 
 export function responseKey({ fieldNodes, fieldName }: GraphQLResolveInfo): string {
   return fieldNodes?.[0]?.alias?.value ?? fieldName;
+}
+
+/** Stitching joins the parts of a row by response key, so an alias with a merge key's name can join two rows in one. */
+export function mayBeMismerged(row: unknown, info: GraphQLResolveInfo): boolean {
+  if (!isDelegatedRow(row)) return false;
+  const stitching = info.schema.extensions.stitchingInfo as StitchingInfo | undefined;
+  const mergeKeys = Object.values(stitching?.fieldNodesByField?.[info.parentType.name] ?? {}).flat();
+  return mergeKeys.some(({ name }) => WiderSelection.of(info).keys.isAlias(name.value));
 }
 
 /** The schema that gave the row this key's value. */
