@@ -13,6 +13,16 @@ const oneGraphql = { find: /^graphql$/, replacement: createRequire(import.meta.u
 
 const project = (name: string, test: object) => ({ extends: true as const, test: { name, ...test } });
 
+const OTHER_SUITES = '**/*.{slow,services,browser,package}.test.ts';
+
+/** They mock a module, take a DOM, or use a framework that keeps its types in a global registry. */
+const NEED_OWN_PROCESS = [
+  'test/sheets/missingPeers.test.ts',
+  'test/client/**/*.test.ts',
+  'test/servers/nest/**/*.test.ts',
+  'test/servers/typeGraphql.test.ts',
+];
+
 export default defineConfig({
   resolve: { alias: [...entryPoints, oneGraphql] },
   test: {
@@ -21,7 +31,14 @@ export default defineConfig({
     testTimeout: 30_000,
     hookTimeout: 60_000,
     projects: [
-      project('unit', { include: ['test/**/*.test.ts'], exclude: ['**/*.{slow,services,browser,package}.test.ts'] }),
+      // Loading graphql afresh for each file, and warming it up, would take longer than the tests do.
+      project('unit', {
+        include: ['test/**/*.test.ts'],
+        exclude: [OTHER_SUITES, ...NEED_OWN_PROCESS],
+        isolate: false,
+        setupFiles: 'test/support/resetGlobals.ts',
+      }),
+      project('unit-isolated', { include: NEED_OWN_PROCESS, exclude: [OTHER_SUITES] }),
       project('slow', { include: ['test/**/*.slow.test.ts'], testTimeout: 120_000 }),
       project('services', { include: ['test/**/*.services.test.ts'], fileParallelism: false }),
       project('browser', { include: ['test/**/*.browser.test.ts'], fileParallelism: false }),
