@@ -15,8 +15,10 @@ const project = (name: string, test: object) => ({ extends: true as const, test:
 
 const OTHER_SUITES = '**/*.{slow,services,browser,package}.test.ts';
 
-/** They mock a module, take a DOM, or use a framework that keeps its types in a global registry. */
+/** They watch the console, mock a module, take a DOM, or use a framework with a global registry of types. */
 const NEED_OWN_PROCESS = [
+  'test/events.test.ts',
+  'test/schema/wiring/wrappers.test.ts',
   'test/sheets/missingPeers.test.ts',
   'test/client/**/*.test.ts',
   'test/servers/nest/**/*.test.ts',
