@@ -1,6 +1,7 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { Execution, type ExecutionOptions } from './Execution.js';
 
+type ByContext = Map<unknown, Execution>;
 type Path = GraphQLResolveInfo['path'];
 
 export function rootOf(path: Path): Path {
@@ -19,7 +20,12 @@ export function rootOf(path: Path): Path {
  */
 export class Executions {
   readonly #options: ExecutionOptions;
-  readonly #byOperation = new WeakMap<object, Map<unknown, Execution>>();
+  /**
+   * The hidden property in which an operation's variables hold its executions. As a WeakMap's values they would outlive
+   * the collector's quick passes, and with them each context and its response.
+   */
+  readonly #property = Symbol('executions');
+  readonly #byFrozenOperation = new WeakMap<object, ByContext>();
   readonly #byEvent = new WeakMap<object, Execution>();
   /** Fields come in long runs from one execution. It is let go after each run, so that no context is kept alive. */
   #latest?: { operation: object; execution: Execution };
@@ -41,7 +47,7 @@ export class Executions {
   }
 
   renew(context: unknown, info: GraphQLResolveInfo): void {
-    this.#byOperation.delete(info.variableValues ?? info);
+    this.#executionsOf(info).clear();
     this.#byEvent.set(rootOf(info.path), this.#begin(context, info));
   }
 
@@ -50,7 +56,7 @@ export class Executions {
     const event = isEvent ? this.#byEvent.get(rootOf(info.path)) : undefined;
     if (event && event.context === context) return event;
     const operation = info.variableValues ?? info;
-    const execution = this.#byOperation.get(operation)?.get(context) ?? this.#begin(context, info);
+    const execution = this.#executionsOf(info).get(context) ?? this.#begin(context, info);
     if (isEvent) return execution;
     if (!this.#latest) queueMicrotask(this.#letGo);
     this.#latest = { operation, execution };
@@ -63,9 +69,18 @@ export class Executions {
 
   // Kept apart by context as well, so that no executor's shortcut can show one caller another's permissions.
   #begin(context: unknown, info: GraphQLResolveInfo): Execution {
-    const operation = info.variableValues ?? info;
     const execution = new Execution(this.#options, context, info);
-    this.#byOperation.set(operation, (this.#byOperation.get(operation) ?? new Map()).set(context, execution));
+    this.#executionsOf(info).set(context, execution);
     return execution;
+  }
+
+  #executionsOf(info: GraphQLResolveInfo): ByContext {
+    const operation: object = info.variableValues ?? info;
+    const known =
+      Object.getOwnPropertyDescriptor(operation, this.#property)?.value ?? this.#byFrozenOperation.get(operation);
+    if (known) return known;
+    const value: ByContext = new Map();
+    if (!Reflect.defineProperty(operation, this.#property, { value })) this.#byFrozenOperation.set(operation, value);
+    return value;
   }
 }
