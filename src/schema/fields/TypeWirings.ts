@@ -1,3 +1,4 @@
+import { getNamedType, isEnumType, isSpecifiedScalarType } from 'graphql';
 import { andThen } from '../../utils/maybePromise.js';
 import { markOf, type Route } from '../FieldMark.js';
 import { gatesBefore, gatesOn, isPrivate, yieldOf } from '../plan/linkSources.js';
@@ -9,9 +10,9 @@ import { conceal, type Decide } from './conceal.js';
 import { guardInput } from './guardInput.js';
 import { convertLeaves } from './mapLeaves.js';
 import { readRowProperty, readSibling } from './readSibling.js';
-import { rememberLabels, type Shortcut } from './rememberLabels.js';
 import { type Translate, type Translation, translate } from './translate.js';
-import type { Convert, Read, Runtime } from './types.js';
+import type { Read, Runtime } from './types.js';
+import { type Shortcut, warmLabel } from './warmLabel.js';
 
 export interface WiredType {
   name: string;
@@ -141,21 +142,18 @@ export class TypeWirings {
   }
 
   /** Follows a chain of `from` fields back to the row's property, unless one of them has work of its own. */
-  #shortcut(code: FieldPlan | undefined, name: string, translation: Convert): Steps['shortcut'] {
-    const shortcut: Shortcut = { property: name, siblings: [], fromCode: translation };
+  #shortcut(code: FieldPlan | undefined, name: string, translation: Translate): Steps['shortcut'] {
+    const shortcut: Shortcut = { property: name, siblings: [], translate: translation, isRelayed: false };
     for (let plan = code; plan; plan = plan.source) {
-      const { fromCode } = shortcut;
-      const from = plan.dict?.from;
       shortcut.siblings.push([plan.field.name, this.of(plan)]);
-      if (isRelayed(plan)) shortcut.fromCode = undefined;
-      else if (hasOwnWork(plan)) return undefined;
-      else if (from !== undefined && fromCode) {
-        const before = this.#from(plan);
-        shortcut.property = from;
-        shortcut.fromCode = (value, execution) => fromCode(before(value, execution), execution);
-      }
+      shortcut.isRelayed = isRelayed(plan);
+      if (hasOwnWork(plan) && !shortcut.isRelayed) return undefined;
+      if (plan.dict?.from === undefined) break;
+      const [before, after] = [this.#from(plan), shortcut.translate];
+      shortcut.property = plan.dict.from;
+      shortcut.translate = (value, execution, locale) => after(before(value, execution, locale), execution, locale);
     }
-    return (resolve) => rememberLabels(resolve, shortcut, this.#runtime.executions);
+    return (resolve) => warmLabel(resolve, shortcut, this.#runtime.executions);
   }
 
   #sibling(plan: FieldPlan, isCode: boolean): Read {
@@ -184,9 +182,13 @@ function translated(readCode: Read, translation: Translate): Read {
     translation(readCode(parent, args, execution, info), execution, args.locale);
 }
 
-/** Behind a gateway the row's property decides the value, though only the gateway's resolver can parse it. */
+/** Whether the field is a gateway's, and gives a code just as the row holds it. */
 function isRelayed({ field, dict, encrypted }: FieldPlan): boolean {
-  return isForwarded(field) && field.args.length === 0 && !encrypted && dict?.from === undefined;
+  const type = getNamedType(field.type);
+  const parsesAsIs = isEnumType(type)
+    ? type.getValues().every(({ name, value }) => value === name)
+    : isSpecifiedScalarType(type);
+  return isForwarded(field) && parsesAsIs && field.args.length === 0 && !encrypted && dict?.from === undefined;
 }
 
 function hasOwnWork({ field, encrypted, inputs }: FieldPlan): boolean {

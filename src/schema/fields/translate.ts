@@ -1,4 +1,5 @@
 import { CodebookError } from '../../diagnostics/errors.js';
+import type { CodeMap } from '../../dictionary/CodeMap.js';
 import { type CodeKind, codeKind, codeText, splitCodes } from '../../dictionary/code.js';
 import { labelOf, pickNames, pickOf } from '../../dictionary/itemValues.js';
 import type { CheckedItem } from '../../dictionary/readItem.js';
@@ -24,7 +25,11 @@ export interface Translation {
   isPrivate: boolean;
 }
 
-export type Translate = (value: unknown, execution: Execution, locale?: unknown) => unknown;
+export interface Translate {
+  (value: unknown, execution: Execution, locale?: unknown): unknown;
+  /** Where the result is simply the label of one code: the items, once the execution has them at hand. */
+  labelsIn?(execution: Execution): CodeMap<CheckedItem> | undefined;
+}
 
 /** Gives the labels, items or attributes of stored codes, with no promise where the items are in memory. */
 export function translate(translation: Translation): Translate {
@@ -97,17 +102,16 @@ export function translate(translation: Translation): Translate {
     return andThen(value, (list) => (list == null ? null : mapLeaves(list, true, map)));
   }
 
-  const isLabel = yields === 'label';
   const isOneCode = !isList && separator === undefined;
-  return (value, execution, locale) => {
-    const snapshot = execution.openSnapshot;
-    if (isOneCode && snapshot && (typeof value === 'number' || typeof value === 'string')) {
-      const item = snapshot.itemsAtHand(slot)?.find(value);
-      if (item && isLabel && item.labels === undefined) return item.label;
-      if (item) return show(item, item.code, snapshot, execution, locale);
-    }
-    return ofValue(value, execution, locale);
+  const itemsIn = (execution: Execution): CodeMap<CheckedItem> | undefined => execution.openSnapshot?.itemsAtHand(slot);
+  const translated: Translate = (value, execution, locale) => {
+    const isCode = isOneCode && (typeof value === 'number' || typeof value === 'string');
+    const item = isCode ? itemsIn(execution)?.find(value) : undefined;
+    if (!item) return ofValue(value, execution, locale);
+    return show(item, item.code, execution.openSnapshot as Snapshot, execution, locale);
   };
+  if (isOneCode && yields === 'label') translated.labelsIn = itemsIn;
+  return translated;
 }
 
 function join(parts: unknown[], separator: string): string | null {
