@@ -61,18 +61,22 @@ function keepEnds(defaultStart: number, defaultEnd: number, kind: 'text' | 'numb
     }
 
     function layOut(chars: Characters): Layout {
-      const counted: number[] = [];
-      for (let index = 0; index < chars.length; index++) if (!(traitsAt(chars, index) & skipped)) counted.push(index);
-      if (counted.length === 0) return { start: 0, middle: '', end: 0 };
-      const { from, to } = hiddenRange(counted.length);
-      const start = counted[from] as number;
-      const end = (counted[to - 1] as number) + 1;
+      const isSkipped = (index: number): boolean => (traitsAt(chars, index) & skipped) !== 0;
+      let count = 0;
+      for (let index = 0; index < chars.length; index++) if (!isSkipped(index)) count++;
+      if (count === 0) return { start: 0, middle: '', end: 0 };
+      const { from, to } = hiddenRange(count);
+      let [start, end] = [0, chars.length];
+      for (let kept = 0; kept < from || isSkipped(start); start++) if (!isSkipped(start)) kept++;
+      for (let kept = 0; kept < count - to || isSkipped(end - 1); end--) if (!isSkipped(end - 1)) kept++;
       if (length !== undefined || end - start === to - from) return { start, middle: run(length ?? to - from), end };
-      const middle: string[] = [];
-      for (let index = start; index < end; index++) {
-        middle.push(traitsAt(chars, index) & skipped ? (chars[index] as string) : char);
+      let middle = '';
+      for (let index = start, next = start; index < end; index = next) {
+        const isKept = isSkipped(index);
+        while (next < end && isSkipped(next) === isKept) next++;
+        middle += isKept ? textOf(chars, index, next) : run(next - index);
       }
-      return { start, middle: middle.join(''), end };
+      return { start, middle, end };
     }
 
     function isEcho(value: string): boolean {

@@ -6,13 +6,14 @@ import { isHidden, isMasked, listDepth } from '../plan/typeShape.js';
 import type { Companion, DictUse, FieldPlan, Gate, MaskUse, SchemaPlan } from '../plan/types.js';
 import { createWiring, type Steps, type Wiring } from '../wiring/createWiring.js';
 import { isForwarded } from '../wiring/delegatedRow.js';
-import { conceal, type Decide } from './conceal.js';
+import { conceal, type Decide, hider } from './conceal.js';
 import { guardInput } from './guardInput.js';
 import { convertLeaves } from './mapLeaves.js';
 import { readRowProperty, readSibling } from './readSibling.js';
 import { type Translate, type Translation, translate } from './translate.js';
 import type { Read, Runtime } from './types.js';
 import { type Shortcut, warmLabel } from './warmLabel.js';
+import { warmMask } from './warmMask.js';
 
 export interface WiredType {
   name: string;
@@ -62,7 +63,7 @@ export class TypeWirings {
       around: this.#type.around(plan),
       decide: this.#conceal(coordinate, gatesOn(plan)),
       compute: () => translated(this.#sibling(plan, true), translation),
-      shortcut: gatesOn(plan).length === 0 ? this.#shortcut(plan, plan.field.name, translation) : undefined,
+      shortcut: gatesOn(plan).length === 0 ? this.#labelShortcut(plan, plan.field.name, translation) : undefined,
     };
     return createWiring(steps, undefined, this.#runtime);
   }
@@ -91,17 +92,18 @@ export class TypeWirings {
       isShared: plan.isShared,
       around: this.#type.around(plan),
       decide: this.#conceal(coordinate, gates, masked),
+      maskChar: masked?.mask.char,
       // A subscription's codes are checked when it begins; disabling one later must not fail its events.
       guard: inputs.length > 0 ? guardInput(inputs, this.#schemaPlan, !this.#type.isSubscription) : undefined,
       decrypt:
         encrypted && convertLeaves(coordinate, isList, (leaf) => this.#runtime.cipher.decrypt(leaf, encrypted.purpose)),
     };
-    if (dict?.from === undefined) return steps;
+    if (dict?.from === undefined) return { ...steps, shortcut: masked && this.#maskShortcut(masked) };
 
     const translation = this.#from(plan);
     const read = translated(source ? this.#sibling(source, true) : this.#property(dict.from, coordinate), translation);
     if (!hasOwnWork(plan)) {
-      const shortcut = steps.decide ? undefined : this.#shortcut(source, dict.from, translation);
+      const shortcut = steps.decide ? undefined : this.#labelShortcut(source, dict.from, translation);
       return { ...steps, compute: () => read, shortcut };
     }
     // The field's own resolver still runs, since it may be a guard. Only its failure counts.
@@ -142,7 +144,7 @@ export class TypeWirings {
   }
 
   /** Follows a chain of `from` fields back to the row's property, unless one of them has work of its own. */
-  #shortcut(code: FieldPlan | undefined, name: string, translation: Translate): Steps['shortcut'] {
+  #labelShortcut(code: FieldPlan | undefined, name: string, translation: Translate): Steps['shortcut'] {
     const shortcut: Shortcut = { property: name, siblings: [], translate: translation, isRelayed: false };
     for (let plan = code; plan; plan = plan.source) {
       shortcut.siblings.push([plan.field.name, this.of(plan)]);
@@ -154,6 +156,14 @@ export class TypeWirings {
       shortcut.translate = (value, execution, locale) => after(before(value, execution, locale), execution, locale);
     }
     return (resolve) => warmLabel(resolve, shortcut, this.#runtime.executions);
+  }
+
+  #maskShortcut(plan: FieldPlan & { mask: MaskUse }): Steps['shortcut'] {
+    const { field, mask: use } = plan;
+    const isText = isSpecifiedScalarType(getNamedType(field.type)) && listDepth(field.type) === 0;
+    if (!isText || !use.isBuiltIn || use.per !== undefined || hasOwnWork(plan)) return undefined;
+    const masked = { name: field.name, use, hide: hider(plan) };
+    return (resolve, isAlone) => warmMask(resolve, masked, this.#runtime.executions, isAlone);
   }
 
   #sibling(plan: FieldPlan, isCode: boolean): Read {

@@ -79,7 +79,7 @@ function opener(field: string, { unless: permission }: Gate, rowKey: RowKey | un
   };
 }
 
-function hider({ coordinate, field, mask: { mask, isBuiltIn } }: FieldPlan & { mask: MaskUse }): Convert {
+export function hider({ coordinate, field, mask: { mask, isBuiltIn } }: FieldPlan & { mask: MaskUse }): Convert {
   const scalar = getNamedType(field.type) as GraphQLScalarType;
   const isCustom = !isSpecifiedScalarType(scalar);
   const hide = (value: unknown): unknown => {

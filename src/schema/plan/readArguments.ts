@@ -70,7 +70,7 @@ export function readMask(
   try {
     const signature = JSON.stringify([func, keepStart, keepEnd, char, length, unless, per, echo]);
     const isBuiltIn = masks.isBuiltIn(func);
-    return { func, mask: masks.get(func, args), isBuiltIn, unless, per, echo, signature };
+    return { func, mask: masks.get(func, args), isBuiltIn, char, unless, per, echo, signature };
   } catch (error) {
     complain(`@mask: ${(error as Error).message}`);
     return undefined;

@@ -16,6 +16,7 @@ export interface MaskUse extends Gate {
   func: string;
   mask: Mask;
   isBuiltIn: boolean;
+  char: string;
   echo: MaskEcho;
   /** Its arguments as text, to tell two masks apart. */
   signature: string;

@@ -3,6 +3,7 @@ import { isSame } from '../../utils/isSame.js';
 import { andThen, isPromise, type MaybePromise } from '../../utils/maybePromise.js';
 import type { Decide } from '../fields/conceal.js';
 import type { InputGuard } from '../fields/guardInput.js';
+import { leafText } from '../fields/mapLeaves.js';
 import { plainValue, readProperty } from '../fields/plainValue.js';
 import { readOnce, replayable } from '../fields/readOnce.js';
 import type { Convert, Read, Resolver, Runtime } from '../fields/types.js';
@@ -23,12 +24,14 @@ export interface Steps {
   /** Comes outermost, and does no harm when it comes twice. */
   around?: (resolve: Resolver | undefined) => Resolver | undefined;
   decide?: Decide;
+  /** What the field's mask shows in place of a hidden character. */
+  maskChar?: string;
   guard?: InputGuard;
   decrypt?: Convert;
   /** For a label or a `from` field: its value, given what its own resolver reads. */
   compute?: (stored: Read) => Read;
-  /** A quicker way to the results of the resolver that `apply` builds. */
-  shortcut?: (resolve: Resolver) => Resolver;
+  /** A quicker way to the first layer's results. It leaves no trace, so a masked value may take it only `isAlone`. */
+  shortcut?: (resolve: Resolver, isAlone: () => boolean) => Resolver;
 }
 
 /** Keeps one field's steps around whichever function resolves it. */
@@ -114,7 +117,8 @@ export function createWiring(steps: Steps, own: Resolver | undefined, { executio
     const stored = own || guard || decrypt ? once : readProperty(name, once);
     const plain = compute?.(stored) ?? stored;
     if (!hasSteps && !compute) return { resolve: around(own), plain };
-    return { resolve: around(shortcut(asResolver(decide ? concealed(decide, plain) : plain, plain))), plain };
+    const resolve = asResolver(decide ? concealed(decide, plain) : plain, plain);
+    return { resolve: around(shortcut(resolve, () => !isLayered)), plain };
   }
 
   function outerLayer(resolve: Resolver): Layer {
@@ -144,10 +148,14 @@ export function createWiring(steps: Steps, own: Resolver | undefined, { executio
     return { resolve: around(hasSteps ? asResolver(shown, plain) : resolve), plain };
   }
 
-  /** A wrapper may reword an inner layer's result. What it gives in place of an empty one, or from the row, is its own. */
+  /**
+   * A wrapper may reword an inner layer's result. But what it gives is its own if that result was empty, if it is the
+   * row's value, or if the mask is gone from it.
+   */
   function doneBy({ inner }: Trace, result: unknown, parent: unknown): Attempt['done'] {
     if (!inner || result === inner.output) return inner;
-    return isEmpty(inner.output) || isSame(result, plainValue(parent, name)) ? undefined : inner;
+    const isUnmasked = shows(inner.output, steps.maskChar) && !shows(result, steps.maskChar);
+    return isEmpty(inner.output) || isUnmasked || isSame(result, plainValue(parent, name)) ? undefined : inner;
   }
 
   function keep(layer: Layer): Layer {
@@ -156,7 +164,8 @@ export function createWiring(steps: Steps, own: Resolver | undefined, { executio
     layers.set(resolve, layer);
     wired.add(resolve);
     // graphql-tools binds each resolver that it copies. Ours use no `this`, and stay recognisable this way.
-    if (hasSteps || compute) Object.defineProperty(resolve, 'bind', { value: () => resolve, configurable: true });
+    if (hasSteps || (compute && !isLayered))
+      Object.defineProperty(resolve, 'bind', { value: () => resolve, configurable: true });
     return layer;
   }
 
@@ -193,6 +202,11 @@ function concealed(decide: Decide, read: Read): Read {
     if (!isPromise(show)) return show && (show as Convert)(read(parent, args, execution, info), execution);
     return andThen(show, (settled) => settled?.(read(parent, args, execution, info), execution) ?? null);
   };
+}
+
+function shows(value: unknown, char: string | undefined): boolean {
+  if (char === undefined) return false;
+  return Array.isArray(value) ? value.some((entry) => shows(entry, char)) : leafText(value)?.includes(char) === true;
 }
 
 function isEmpty(value: unknown): boolean {

@@ -45,6 +45,18 @@ describe('a wrapper that is added after apply', () => {
     expect((await run('{ rows { phone } }')).data.rows).toEqual([{ phone: '139****1111' }, { phone: null }]);
   });
 
+  it('is masked where it calls on, and then gives a value that it loaded itself', async () => {
+    const { schema, run } = create();
+    wrap(
+      schema,
+      'Row.phone',
+      (resolve) =>
+        async (...args) =>
+          (await resolve(...args)) && '13700002222',
+    );
+    expect((await run('{ rows { phone } }')).data.rows).toEqual([{ phone: '137****2222' }, { phone: null }]);
+  });
+
   it('is masked row by row where it calls on only for some', async () => {
     const { schema, run } = create();
     wrap(schema, 'Row.phone', (resolve) => async (row, ...rest) => {
