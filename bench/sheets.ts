@@ -18,6 +18,8 @@ const CASES: [job: Job, format: string, sizes: number[]][] = [
   ['reload', 'json', [100_000]],
 ];
 const PAGE = 1000;
+/** With no bound, the peak would show how lazily garbage is collected, not what a case needs. */
+const HEAP = '--max-old-space-size=320';
 
 const fields = `
   id: ID, name: String, gender: Int @dict(type: "gender"), city: String @dict(type: "city"), age: Int, score: Float
@@ -143,7 +145,7 @@ if (args[0] === '--case') {
         const one = [script, '--case', job, format, String(rows), join(folder, `${rows}.${format}`)];
         const env = { ...process.env, NODE_ENV: 'production' };
         return JSON.parse(
-          String(execFileSync(process.execPath, [...process.execArgv, '--expose-gc', ...one], { env })),
+          String(execFileSync(process.execPath, [...process.execArgv, '--expose-gc', HEAP, ...one], { env })),
         );
       }),
     );

@@ -11,7 +11,7 @@ import { applyCodebook } from '../schema/applyCodebook.js';
 import { planSchema, usedTypes } from '../schema/plan/planSchema.js';
 import type { SchemaPlan } from '../schema/plan/types.js';
 import { redact } from '../schema/redact.js';
-import { findReplaced } from '../schema/wiring/findReplaced.js';
+import { findReplaced } from '../schema/wiring/watchResolvers.js';
 import type { Codebook } from './Codebook.js';
 import { createParts } from './createParts.js';
 import { findUnprovided } from './findUnprovided.js';

@@ -10,7 +10,7 @@ import { protectionsOf } from '../checkProtections.js';
 import { type FieldMark, markOf, withMark } from '../FieldMark.js';
 import { gatesBefore, gatesOn, yieldOf } from '../plan/linkSources.js';
 import { isMasked } from '../plan/typeShape.js';
-import type { FieldPlan, SchemaPlan } from '../plan/types.js';
+import type { FieldPlan, InputPlan, SchemaPlan } from '../plan/types.js';
 import { createWiring, type Steps, type Wiring } from '../wiring/createWiring.js';
 import { companionConfig, withLocale } from './companionConfig.js';
 import { guardInput, inputsWithin } from './guardInput.js';
@@ -56,15 +56,17 @@ export function buildFields(
     return withMark(wired, { ...mark, owner, wirings: { resolve, subscribe } });
   }
 
-  function subscription(field: Field, steps: Pick<Steps, 'guard'>): Wiring | undefined {
-    const all = {
-      ...steps,
+  function subscription(field: Field, inputs: InputPlan[]): Wiring | undefined {
+    if (!isSubscription) return undefined;
+    const guard = inputs.length > 0 ? guardInput(inputs, schemaPlan, true) : undefined;
+    const steps = {
       typeName: type.name,
       name: field.name,
       isSubscribe: true,
       around: wrappers(field).subscribe,
+      guard,
     };
-    return isSubscription ? createWiring(all, field.subscribe, runtime) : undefined;
+    return createWiring(steps, field.subscribe, runtime);
   }
 
   function buildPlanned(plan: FieldPlan, config: FieldConfig): [string, FieldConfig][] {
@@ -86,7 +88,7 @@ export function buildFields(
         protections: protectionsOf(plan, schemaPlan),
       },
       wirings.of(plan),
-      subscription(field, { guard: inputs.length > 0 ? guardInput(inputs, schemaPlan, true) : undefined }),
+      subscription(field, inputs),
     );
 
     const companions = plan.companions.map((companion): [string, FieldConfig] => {
@@ -103,7 +105,7 @@ export function buildFields(
     const { resolve: around } = wrappers(field);
     if (!around) return config;
     const resolve = createWiring({ typeName: type.name, name: field.name, around }, config.resolve, runtime);
-    return finish(config, {}, resolve, subscription(field, {}));
+    return finish(config, {}, resolve, subscription(field, []));
   }
 
   const built = new Map<string, FieldConfig>();

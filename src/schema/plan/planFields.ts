@@ -108,7 +108,8 @@ function planField(type: FieldOwner, field: Field, planning: Planning): FieldPla
     })
     .filter((plan) => needsGuard(plan, planning.inputs));
 
-  return { ...directives, coordinate, field, hasOwnMask, inputs, companions, isShared: companions.length > 0 };
+  const { dict, mask, encrypted } = directives;
+  return { dict, mask, encrypted, coordinate, field, hasOwnMask, inputs, companions, isShared: companions.length > 0 };
 }
 
 /** A rule such as `*.name` is meant for the user's types. */

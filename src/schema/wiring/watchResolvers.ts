@@ -1,5 +1,6 @@
 import { type GraphQLField, type GraphQLSchema, isObjectType } from 'graphql';
-import { type FieldMark, markOf } from '../FieldMark.js';
+import type { Mistake } from '../../diagnostics/errors.js';
+import { type FieldMark, markedFields, markOf } from '../FieldMark.js';
 import type { Resolver } from '../fields/types.js';
 
 type Field = GraphQLField<unknown, unknown>;
@@ -86,4 +87,19 @@ const ACCESSORS: Record<Key, PropertyDescriptor> = {
 
 function isUnderApollo(schema: GraphQLSchema): boolean {
   return Object.getOwnPropertySymbols(schema).some(({ description }) => description === 'apolloServerPluginsEnabled');
+}
+
+const REPLACED =
+  'Its resolver was wrapped or replaced in a copy made after apply, so it may be unprotected. Pass the copy through apply.';
+
+/** The protected fields whose resolver is not known to have the field's steps. */
+export function findReplaced(schema: GraphQLSchema): Mistake[] {
+  return [...markedFields(schema)]
+    .filter(({ field, mark: { isProtected, wirings } }) => {
+      if (!wirings || !isProtected) return false;
+      return (['resolve', 'subscribe'] as const).some(
+        (key) => wirings[key] && wirings[key].wrap(field[key]) !== field[key],
+      );
+    })
+    .map(({ coordinate }) => ({ coordinate, message: REPLACED }));
 }
