@@ -12,7 +12,7 @@ import { groupBy } from '../utils/groupBy.js';
 import { codeValue } from './codeValue.js';
 import type { InputColumn } from './InputColumns.js';
 import { splitList } from './listCell.js';
-import type { Codes } from './openCodes.js';
+import { type Codes, labelsOf } from './openCodes.js';
 import { Problem } from './Problem.js';
 
 /** `Chaoyang [110105]` says which item a label means. */
@@ -85,7 +85,12 @@ export class CodeFinder {
     const problems = found.filter((one) => one instanceof Problem);
     if (problems.length > 0) return problems;
     const codes = (found as CheckedItem[]).map(({ code }) => code);
-    if (!this.#column.isList && separator !== undefined) return codes.join(separator);
+    if (!this.#column.isList && separator !== undefined) {
+      if (codes.length === 0) return new Problem('holds no label or code. Write one, or empty the cell.');
+      const split = codes.findIndex((code) => code.includes(separator));
+      if (split < 0) return codes.join(separator);
+      return new Problem(`has a code that holds the separator ${quote(separator)}. Choose another.`, texts[split]);
+    }
     const values = codes.map((code) => codeValue(code, this.#column.type));
     return this.#column.isList ? values : values[0];
   }
@@ -125,7 +130,13 @@ export class CodeFinder {
     const lookup = snapshot.catalog.lookups.get(type);
     if (!lookup) {
       const { dictionary } = await snapshot.dictionary(type);
-      return texts.map((text) => dictionary.withLabel(text, snapshot.locales()));
+      return texts.map((text) => {
+        const shown = dictionary.withLabel(text, snapshot.locales());
+        // A file may have been exported in another language, where a label may be another item's code.
+        return shown.length > 0
+          ? shown
+          : this.#looseHits(text).labelled.filter((item) => labelsOf(item).includes(text));
+      });
     }
     if (lookup.has('findByLabel')) return Promise.all(texts.map((text) => withLabel(type, text)));
     const search = (text: string, at: number) =>
@@ -200,8 +211,4 @@ export class CodeFinder {
 /** What to write for an item whose label alone is ambiguous. */
 export function withCode(item: CheckedItem, locales: readonly string[]): string {
   return `${labelOf(item, locales)} [${item.code}]`;
-}
-
-function labelsOf({ label, labels = {} }: CheckedItem): string[] {
-  return [label, ...Object.values(labels)];
 }

@@ -10,7 +10,7 @@ import {
 import { collectMistakes, type Report } from '../diagnostics/errors.js';
 import type { Mask } from '../mask/types.js';
 import { listDepth } from '../schema/plan/typeShape.js';
-import type { DictUse, SchemaPlan } from '../schema/plan/types.js';
+import type { DictUse, FieldPlan, SchemaPlan } from '../schema/plan/types.js';
 import { foldHeader } from '../tables/foldText.js';
 import { didYouMean } from '../utils/didYouMean.js';
 import { groupBy } from '../utils/groupBy.js';
@@ -30,7 +30,7 @@ export interface InputColumn {
   /** The path of the optional object that makes it required by being there; `''` if it always is. */
   requiredWith?: string;
   dict?: DictUse;
-  /** Its own mask or else those of output fields with its name, which is what an export would have applied. */
+  /** Its own mask or else those that an export would have applied: its scalar's, and those of its namesakes in output. */
   masks: Mask[];
   /** No message may quote its value. */
   isPrivate: boolean;
@@ -46,6 +46,8 @@ export class InputColumns {
   /** The type itself, at the path `''`, and the input objects in it. */
   readonly objects: { path: string; isOneOf: boolean; requiredWith?: string }[] = [];
   readonly #plan: SchemaPlan;
+  /** Output fields that are masked or encrypted, by each header that an export may give them. */
+  readonly #privateOutputs: Map<string, { output: FieldPlan }[]>;
   readonly #labelSuffix: string;
   readonly #chosen: Map<string, string | false>;
   readonly #paths: string[] = [];
@@ -53,6 +55,13 @@ export class InputColumns {
 
   constructor(schema: GraphQLSchema, plan: SchemaPlan, labelSuffix: string, call: string, options: TemplateOptions) {
     this.#plan = plan;
+    const outputs = [...plan.fields.values()]
+      .flatMap((byName) => [...byName.values()])
+      .filter(({ mask, encrypted }) => encrypted || (mask && mask.func !== 'NONE'))
+      .flatMap((output) =>
+        [output.field.name, firstLine(output.field.description) ?? []].flat().map((header) => ({ header, output })),
+      );
+    this.#privateOutputs = groupBy(outputs, ({ header }) => foldHeader(header));
     this.#labelSuffix = labelSuffix;
     this.#chosen = new Map(Object.entries(options.headers ?? {}));
     collectMistakes((report) => {
@@ -116,11 +125,17 @@ export class InputColumns {
 
   #describe(owner: GraphQLInputObjectType, field: GraphQLInputField, path: string): Omit<InputColumn, 'parents'> {
     const { name } = field;
-    const { inputs, fields, enums } = this.#plan;
+    const { inputs, enums, typeMasks } = this.#plan;
     const type = getNamedType(field.type) as GraphQLLeafType;
     const plan = inputs.get(owner.name)?.find((input) => input.name === name);
     const dict = plan?.dict ?? enums.get(type.name);
-    const uses = plan?.mask ? [plan.mask] : [...fields.values()].flatMap((byName) => byName.get(name)?.mask ?? []);
+    const headers = [this.#chosen.get(path) || [], firstLine(field.description) ?? [], path, name].flat();
+    const outputsNamed = (names: string[]) =>
+      plan?.mask ? [] : names.flatMap((one) => this.#privateOutputs.get(foldHeader(one)) ?? []);
+    const uses = [
+      plan?.mask ?? typeMasks.get(type.name),
+      ...outputsNamed(headers).map(({ output }) => output.mask),
+    ].filter((use) => use !== undefined);
     const masks = new Map(uses.filter(({ func }) => func !== 'NONE').map(({ signature, mask }) => [signature, mask]));
     return {
       path,
@@ -129,8 +144,10 @@ export class InputColumns {
       isList: listDepth(field.type) === 1,
       dict,
       masks: [...masks.values()],
-      isPrivate: masks.size > 0 || plan?.encrypted !== undefined,
-      headers: [this.#chosen.get(path) || [], firstLine(field.description) ?? [], path, name].flat(),
+      // A field of an object that `HIDE` withholds is private too.
+      isPrivate:
+        masks.size > 0 || plan?.encrypted !== undefined || outputsNamed([...headers, ...path.split('.')]).length > 0,
+      headers,
       labelHeader: dict && name + this.#labelSuffix,
     };
   }

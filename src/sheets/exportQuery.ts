@@ -23,6 +23,8 @@ interface Layout {
   document: DocumentNode;
   /** Response keys, from the root to the list. */
   list: string[];
+  /** A null list may be one that `HIDE` withholds, and not an empty one. */
+  mayBeHidden: boolean;
   /** Their paths start at a row. */
   columns: Selected[];
 }
@@ -65,7 +67,7 @@ function layOut(schema: GraphQLSchema, plan: SchemaPlan, { query, variables, hea
     const header = chosen.get(leaf.path.join('.')) ?? leaf.header;
     return header === false ? [] : { ...leaf, header };
   });
-  return { document, list: list.path, columns };
+  return { document, list: list.path, mayBeHidden: list.mayBeHidden, columns };
 }
 
 async function* readPages(schema: GraphQLSchema, layout: Layout, options: ExportOptions, maxRows: number) {
@@ -78,7 +80,11 @@ async function* readPages(schema: GraphQLSchema, layout: Layout, options: Export
     if (errors?.[0]) throw failure(errors[0], layout, count);
     if (!data) throw new Error('The export failed: its query gave no whole result. Remove any @defer or @stream.');
 
-    const rows = (valueAt(data, list) ?? []) as unknown[];
+    const found = valueAt(data, list);
+    if (found == null && layout.mayBeHidden) {
+      throw new CodebookError('FORBIDDEN', `The list "${list.join('.')}" is hidden from this caller, or is null.`);
+    }
+    const rows = (found ?? []) as unknown[];
     count += rows.length;
     if (count > maxRows) throw overLimit(maxRows, options);
     yield rows.map((row) => columns.map((column) => toCell(valueAt(row, column.path), column)));

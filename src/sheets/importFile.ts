@@ -33,14 +33,16 @@ export async function importFile(input: InputColumns, codes: Codes, settings: Se
 }
 
 async function readRows(table: Table, input: InputColumns, codes: Codes, settings: Settings): Promise<ImportResult> {
-  const { matches, errors } = matchHeaders(table.header, input, settings.otherColumns === 'error');
+  const { header, delimiter } = table;
+  const refusesOthers = settings.otherColumns === 'error';
+  const { matches, errors } = matchHeaders(header, input, refusesOthers);
   const hasGoodHeader = errors.length === 0;
   const readings = matches.map((match): Reading => {
     const { dict, labelHeader = '' } = match.column;
     const holdsLabels = foldHeader(match.header) === foldHeader(labelHeader);
     return { ...match, finder: dict && new CodeFinder(match.column, dict, codes, holdsLabels) };
   });
-  const reader = { input, readings, header: table.header, delimiter: table.delimiter, utcOffset: settings.utcOffset };
+  const reader = { input, readings, header, delimiter, refusesOthers, utcOffset: settings.utcOffset };
   const rows: ImportResult['rows'] = [];
   const pace = createPace();
 

@@ -20,6 +20,8 @@ interface RowReader extends Notation {
   input: InputColumns;
   readings: Reading[];
   header: Row;
+  /** A column that names no field is an error. */
+  refusesOthers: boolean;
 }
 
 type Report = (column: string, message: string) => void;
@@ -31,6 +33,8 @@ export function readRow(row: Row, reader: RowReader, report: Report): Record<str
   const holds = (path: string) => path === '' || present.some((column) => column.path.startsWith(`${path}.`));
   checkFields(present, holds, reader, report);
 
+  // Where cells have shifted, a private value may be in any column.
+  const mayBePrivate = overflows(row, reader.header) && reader.readings.some(({ column }) => column.isPrivate);
   const result: Record<string, unknown> = {};
   for (const reading of filled) {
     const { index, column, header } = reading;
@@ -38,7 +42,7 @@ export function readRow(row: Row, reader: RowReader, report: Report): Record<str
     const value = screen(row, index, column) ?? readCell(text, reading, reader);
     if (value instanceof Problem || (Array.isArray(value) && value.some((one) => one instanceof Problem))) {
       for (const { part = text, predicate } of [value].flat().filter((one) => one instanceof Problem)) {
-        report(header, `${column.isPrivate || !part ? 'The value' : quote(part)} ${predicate}`);
+        report(header, `${column.isPrivate || mayBePrivate || !part ? 'The value' : quote(part)} ${predicate}`);
       }
       continue;
     }
@@ -86,18 +90,25 @@ function checkFields(
 }
 
 /** Signs that the row is no row of data, or that its cells have shifted. */
-function checkLayout({ cells }: Row, filled: number, reader: RowReader, report: Report): void {
-  const { input, readings, header, delimiter } = reader;
+function checkLayout(row: Row, filled: number, reader: RowReader, report: Report): void {
+  const { input, readings, header, delimiter, refusesOthers } = reader;
+  const { cells } = row;
   const first = cells.findIndex(Boolean);
   // An item may be called so too, but its row would have no gaps.
   if (TOTAL.test(cells[first] ?? '') && filled < readings.length) {
     report(header.cells[first] ?? '', 'This row looks like a total of the others. Remove it, or fill in every cell.');
-  } else if (cells.findLastIndex(Boolean) >= header.cells.length) {
+  } else if (overflows(row, header)) {
     const remedy = delimiter ? `Put quotes around a cell that holds ${quote(delimiter)}.` : 'Remove it.';
     report(header.cells.at(-1) ?? '', `There is a cell beyond the last header. ${remedy}`);
+  } else if (refusesOthers && cells.some((cell, index) => cell && !header.cells[index])) {
+    report('', 'There is a cell in a column that has no header. Remove it, or give the column a header.');
   } else if (filled === 0 && !input.all.some(({ requiredWith }) => requiredWith === '')) {
     report(readings[0]?.header ?? '', 'This row fills no column that is imported. Fill one in, or remove the row.');
   }
+}
+
+function overflows({ cells }: Row, header: Row): boolean {
+  return cells.findLastIndex(Boolean) >= header.cells.length;
 }
 
 function childOf(object: Record<string, unknown>, key: string): Record<string, unknown> {

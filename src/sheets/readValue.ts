@@ -48,7 +48,8 @@ const THOUSANDS_OR_DECIMALS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 const GROUPED = /^([+-]?[1-9]\d{0,2}([,. '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
 
 function readNumber(cell: string, isWhole: boolean, { delimiter }: Notation): number | Problem {
-  const full = cell.normalize('NFKC').replace('−', '-');
+  // Normalising would make 102 of `10²`.
+  const full = cell.replace(/\P{No}+/gu, (part) => part.normalize('NFKC')).replace('−', '-');
   const text = full.replace(/ ?%$/, '');
   const mark = THOUSANDS_OR_DECIMALS.exec(text)?.[1];
   if (mark && (delimiter === ';' || (mark === ',' && delimiter !== ',' && !isWhole))) {
@@ -65,7 +66,10 @@ function readCustom(text: string, type: GraphQLLeafType, notation: Notation): un
   const dates = isDateType(type) ? readDate(text, type.name, notation.utcOffset) : [text];
   if (dates instanceof Problem) return dates;
   const json = /json/i.test(type.name) ? parseJson(text) : undefined;
-  const readings = [json, ...dates, readNumber(text, false, notation), yesOrNo(text)];
+  const number = readNumber(text, false, notation);
+  // A scalar that takes only numbers would get a long id with its last digits changed.
+  const isRounded = Number.isInteger(number) && !Number.isSafeInteger(number);
+  const readings = [json, ...dates, isRounded ? undefined : number, yesOrNo(text)];
   const value = readings.find((one) => one !== undefined && !(one instanceof Problem) && accepts(type, one));
   const remedy =
     dates.length > 1 ? 'Write it as 2024-03-01, or with a zone: 2024-03-01T08:30:00+08:00.' : 'Correct it.';

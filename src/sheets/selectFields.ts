@@ -26,6 +26,8 @@ export interface Selected {
   isList: boolean;
   /** A number in it is a code, and so text. */
   isCode: boolean;
+  /** `HIDE` may make it null, or a field above it. */
+  mayBeHidden: boolean;
   children: Map<string, Selected>;
 }
 
@@ -64,6 +66,7 @@ export function selectFields(
       header: node.alias?.value ?? firstLine((code?.field ?? field)?.description) ?? name,
       isList: isListType(field && getNullableType(field.type)),
       isCode: dict !== undefined && dict.from === undefined,
+      mayBeHidden: parent.mayBeHidden || plans?.get(name)?.mask?.func === 'HIDE',
       children: new Map(),
     };
     parent.children.set(key, selected);
@@ -84,7 +87,14 @@ export function selectFields(
     }
   }
 
-  const root: Selected = { path: [], header: '', isList: false, isCode: false, children: new Map() };
+  const root: Selected = {
+    path: [],
+    header: '',
+    isList: false,
+    isCode: false,
+    mayBeHidden: false,
+    children: new Map(),
+  };
   addAll(root, schema.getQueryType() as GraphQLCompositeType, operation.selectionSet.selections);
   return root;
 }

@@ -11,8 +11,10 @@ const LITERAL_LENGTH = 255;
 /** `=1+1` becomes `'=1+1`, and `007` becomes `="007"`. */
 export function guardText(text: string): string {
   if (FORMULA.test(text)) return `'${text}`;
+  // A reader trims a cell before it guesses.
   const isGuessed =
-    text.length <= LITERAL_LENGTH && [NUMBER_OR_DATE, MONTH_OR_FLAG, FORMULA_ERROR].some((kind) => kind.test(text));
+    text.length <= LITERAL_LENGTH &&
+    [NUMBER_OR_DATE, MONTH_OR_FLAG, FORMULA_ERROR].some((kind) => kind.test(text.trim()));
   return isGuessed ? `="${text}"` : text;
 }
 

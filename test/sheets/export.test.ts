@@ -100,6 +100,18 @@ it('fails at a field error with its row and column, also in the middle of a down
   await expect((await sheets.export({ ...paged, format: 'csv' })).text()).rejects.toThrow(message);
 });
 
+it('fails rather than give an empty file for a list that HIDE withholds', async () => {
+  const sheets = sheetsOf(
+    'type Query { team: Team @mask(func: HIDE, unless: "hr"), none: [P] } type Team { all: [P] } type P { name: String }',
+    { can: ({ isHr }) => isHr },
+    { Query: { team: () => ({ all: [ada] }) } },
+  );
+  const query = '{ team { all { name } } }';
+  await expect(csv(sheets, query, { context: { isHr: false } })).rejects.toMatchObject({ code: 'FORBIDDEN' });
+  expect(await csv(sheets, query, { context: { isHr: true } })).toEqual(['name', 'Ada']);
+  expect(await csv(sheets, '{ none { name } }')).toEqual(['name']);
+});
+
 it('refuses more rows than its limit, a cell too long for xlsx, and a next that stands still', async () => {
   const sheets = school(many(5), { maxRows: 4, maxCsvRows: 5 });
   await expect(sheets.export({ ...paged, format: 'xlsx' })).rejects.toThrow(

@@ -166,7 +166,93 @@ describe('a fault', () => {
   });
 });
 
+describe('a private value', () => {
+  const encryption = { keys: [{ id: 'k', secret: Buffer.from('0123456789abcdefghijklmnopqrstuv') }] };
+  const sheets = withInput(
+    'home: Phone, "手机" mobile: String, card: String, contract: ContractInput, age: Int',
+    { encryption },
+    `scalar Phone @mask(func: PHONE) type Contract { pay: Int } input ContractInput { pay: Int }
+     type Student {
+       "手机" phone: String @mask(func: PHONE), card: String @encrypted, contract: Contract @mask(func: HIDE)
+     }`,
+  );
+
+  it.each(['home', '手机'])('is refused when masked, by its scalar or its description: %s', async (header) => {
+    expect(messages(await read(`${header}\n139****1111\n`, {}, sheets))).toEqual([
+      `2 ${header}: The value is masked, as in an export. Enter the real value.`,
+    ]);
+  });
+
+  it.each([
+    ['its scalar is masked', 'home\n1.39001E+11'],
+    ['only its output is encrypted', 'card\n1.10101E+17'],
+    ['its object is hidden', 'pay\n8000.5'],
+    ['it has shifted to another column', 'card,mobile,age\na,b,13900001111,7'],
+  ])('is not quoted where %s', async (_, file) => {
+    expect((await read(file, {}, sheets)).errors[0].message).toMatch(/^The value is /);
+  });
+});
+
+it('takes back exported text that looks like a spoiled cell, with spaces around it too', async () => {
+  const names = ['#N/A', ' #N/A', '#REF!\n', '\t1.1E+17'];
+  const file = await bytesOf(school(names.map((name) => ({ name }))).export({ query: ALL_FIELDS, format: 'csv' }));
+  const { rows, errors } = await read(file);
+  expect([rows.map(({ name }) => name.trim()), errors]).toEqual([names.map((name) => name.trim()), []]);
+});
+
+it('changes no digit of a number', async () => {
+  const parseValue = (value) => (typeof value === 'number' ? value : undefined);
+  const sdl = 'type Query { a: Int } scalar Long input StudentInput { id: Long, area: Int }';
+  const result = await read(
+    'id,area\n9007199254740993,\n,10²\n42,１０\n',
+    {},
+    sheetsOf(sdl, {}, { Long: { parseValue } }),
+  );
+  expect(result.rows).toEqual([{ id: 42, area: 10 }]);
+  expect(result.errors.map(({ column }) => column)).toEqual(['id', 'area']);
+});
+
+it('reports a cell under no header where other columns are errors', async () => {
+  const result = await read('name,,age\nA,x,1\nB,,2\n', { otherColumns: 'error' });
+  expect(result.rows).toEqual([{ name: 'B', age: 2 }]);
+  expect(messages(result)).toEqual([expect.stringMatching('^2 : There is a cell in a column that has no header')]);
+});
+
 describe('codes', () => {
+  it("come from a lookup's label in any language, the scope's first", async () => {
+    const items = [
+      { code: 'a', label: 'Poison', labels: { de: 'Gift', zh: '毒' } },
+      { code: 'b', label: 'Gift', labels: { de: 'Geschenk', zh: '礼物' } },
+    ];
+    const sheets = withInput('t: ID @dict(type: "t")', {
+      lookups: { t: { find: () => [], findByLabel: () => items } },
+    });
+    const inLocale = (locale) => read('t\n礼物\nGift\n', { scope: { locale } }, sheets);
+    expect((await inLocale('de')).rows).toEqual([{ t: 'b' }, { t: 'a' }]);
+    expect((await inLocale('en')).rows).toEqual([{ t: 'b' }, { t: 'b' }]);
+    expect(messages(await inLocale('zh'))).toEqual(['3 t: "Gift" fits several items of "t". Write its code instead.']);
+  });
+
+  it("are not taken for another item's label in another language", async () => {
+    const floor = [
+      { code: '1', label: '2', labels: { zh: '二' } },
+      { code: '2', label: '3', labels: { zh: '三' } },
+    ];
+    const sheets = withInput('floor: ID @dict(type: "floor")', { dictionaries: { floor } });
+    const options = { scope: { locale: 'zh' } };
+    expect((await read('floorLabel\n2\n', options, sheets)).rows).toEqual([{ floor: '1' }]);
+    expect(messages(await read('floor\n2\n', options, sheets))[0]).toMatch('fits several items');
+  });
+
+  it('are joined only if there are some, and none holds the separator', async () => {
+    const dictionaries = { t: { 'a,b': 'Both', a: 'A', b: 'B' } };
+    const sheets = withInput('t: String! @dict(type: "t", separator: ",")', { dictionaries });
+    expect(messages(await read('t\nBoth\n，\n', {}, sheets))).toEqual([
+      '2 t: "Both" has a code that holds the separator ",". Choose another.',
+      '3 t: "，" holds no label or code. Write one, or empty the cell.',
+    ]);
+  });
+
   const area = [
     { code: 'a', label: 'Chaoyang' },
     { code: 'b', label: 'Chaoyang' },
