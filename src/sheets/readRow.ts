@@ -129,6 +129,9 @@ export function screen(row: Row, index: number, { masks, type, dict }: InputColu
 function readCell(text: string, { column, finder }: Reading, notation: Notation): unknown {
   if (finder) return finder.read(text);
   if (!column.isList) return readValue(text, column.type, notation);
+  if (['Int', 'Float'].includes(column.type.name) && /\d,0\d\d\b/.test(text)) {
+    return new Problem('could be one number with thousands, or several. Write each with no separator in it.');
+  }
   return splitList(text).map(({ value: part }) => {
     const isMasked = column.masks.some((mask) => findEcho(mask, part));
     const value = isMasked ? new Problem(MASKED) : readValue(part, column.type, notation);

@@ -357,3 +357,9 @@ it.runIf(specifiedDirectives.some(({ name }) => name === 'oneOf'))(
 it('names a type that is no input type', async () => {
   await expect(read('', { type: 'StudentInpt' })).rejects.toThrow('Did you mean "StudentInput"?');
 });
+
+it('does not read 1,000 in a list of numbers as 1 and 0', async () => {
+  const result = await read('id,sizes\n1,"1,000"\n2,"1, 20,300"\n', {}, withInput('id: ID, sizes: [Int]'));
+  expect(result.rows).toEqual([{ id: '2', sizes: [1, 20, 300] }]);
+  expect(messages(result)).toEqual([expect.stringMatching(/^2 sizes: .*one number with thousands, or several/)]);
+});
