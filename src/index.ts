@@ -23,7 +23,6 @@ export type {
   Code,
   Dictionary,
   Item,
-  JsonValue,
   Lookup,
   SearchQuery,
   Source,
@@ -34,3 +33,4 @@ export type { EncryptionOptions, Secret } from './encryption/readKeys.js';
 export type { BuiltInMask } from './mask/Masks.js';
 export type { MaskFunction, MaskOptions, MaskSettings } from './mask/types.js';
 export type { DictRule, MaskRule, Rule } from './schema/plan/rules.js';
+export type { JsonValue } from './utils/JsonValue.js';

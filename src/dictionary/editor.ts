@@ -1,5 +1,5 @@
+import type { JsonValue } from '../utils/JsonValue.js';
 import type { SourceScope } from './scope.js';
-import type { JsonValue } from './types.js';
 
 export interface StoredItem {
   code: string;

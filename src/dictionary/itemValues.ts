@@ -1,5 +1,5 @@
+import type { JsonValue } from '../utils/JsonValue.js';
 import type { CheckedItem } from './readItem.js';
-import type { JsonValue } from './types.js';
 
 const OWN_PROPERTIES = new Set(['code', 'label', 'sort', 'enabled', 'isDefault', 'parent', 'color']);
 

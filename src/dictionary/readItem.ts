@@ -1,8 +1,9 @@
 import { isRecord } from '../utils/isRecord.js';
+import type { JsonValue } from '../utils/JsonValue.js';
 import { runAtOnce, STEPS_PER_YIELD, type Work } from '../utils/runInSlices.js';
 import { codeText } from './code.js';
 import { canonicalLocale } from './locale.js';
-import type { Item, JsonValue } from './types.js';
+import type { Item } from './types.js';
 
 /** An item that has been checked: plain JSON, with its codes as text. */
 export interface CheckedItem extends Item {

@@ -1,3 +1,4 @@
+import type { JsonValue } from '../utils/JsonValue.js';
 import type { MaybePromise } from '../utils/maybePromise.js';
 import type { DictionaryEditor } from './editor.js';
 import type { SourceScope } from './scope.js';
@@ -7,8 +8,6 @@ export type Code = string | number | boolean | bigint;
 
 /** A code as a driver may give it: also a `bit` column's bytes, an ObjectId or a Decimal. */
 export type StoredCode = Code | Uint8Array | { toJSON(): unknown };
-
-export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
 
 export interface Item<ItemCode = Code> {
   code: ItemCode;

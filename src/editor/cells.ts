@@ -1,6 +1,6 @@
 import type { ExtendedItem } from '../dictionary/editor.js';
 import { canonicalLocale } from '../dictionary/locale.js';
-import type { JsonValue } from '../dictionary/types.js';
+import type { JsonValue } from '../utils/JsonValue.js';
 
 // The page's form and a spreadsheet's row both hold an item as text by column. Each applies only the cells that were
 // changed, so what text cannot show, such as a keyword with a comma in it, survives an edit of anything else.

@@ -1,6 +1,5 @@
 import { type GraphQLField, type GraphQLSchema, isObjectType } from 'graphql';
 import type { DictUse, Gate } from './plan/types.js';
-import type { Wiring } from './wiring/createWiring.js';
 
 /** The way from a stored code to a label field. */
 export interface Route {
@@ -29,8 +28,6 @@ export interface FieldMark {
   isProtected?: boolean;
   /** The masks and encryption that `apply` carried out for it; absent where it had no directive to carry out. */
   protections?: string[];
-  /** How to give a resolver that is put there later all that the field needs. */
-  wirings?: { resolve: Wiring; subscribe?: Wiring };
 }
 
 export function markOf(element: { extensions?: object | null } | null | undefined): FieldMark | undefined {

@@ -4,8 +4,9 @@ import { markOf, type Route } from '../FieldMark.js';
 import { gatesBefore, gatesOn, isPrivate, yieldOf } from '../plan/linkSources.js';
 import { isHidden, isMasked, listDepth } from '../plan/typeShape.js';
 import type { Companion, DictUse, FieldPlan, Gate, MaskUse, SchemaPlan } from '../plan/types.js';
-import { createWiring, type Steps, type Wiring } from '../wiring/createWiring.js';
+import { createWiring, type Steps } from '../wiring/createWiring.js';
 import { isForwarded } from '../wiring/delegatedRow.js';
+import { type Wiring, wiringsOf } from '../wiring/Wiring.js';
 import { conceal, type Decide, hider } from './conceal.js';
 import { guardInput } from './guardInput.js';
 import { convertLeaves } from './mapLeaves.js';
@@ -39,9 +40,8 @@ export class TypeWirings {
 
   /** The field's wiring, which an earlier `apply` may have made. */
   of(plan: FieldPlan): Wiring {
-    const mark = markOf(plan.field);
     const wiring =
-      (mark?.protections ? mark.wirings?.resolve : this.#wirings.get(plan)) ??
+      (markOf(plan.field)?.protections ? wiringsOf(plan.field)?.resolve : this.#wirings.get(plan)) ??
       createWiring(this.#steps(plan), plan.field.resolve, this.#runtime);
     this.#wirings.set(plan, wiring);
     return wiring;

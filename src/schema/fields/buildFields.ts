@@ -11,7 +11,8 @@ import { type FieldMark, markOf, withMark } from '../FieldMark.js';
 import { gatesBefore, gatesOn, yieldOf } from '../plan/linkSources.js';
 import { isMasked } from '../plan/typeShape.js';
 import type { FieldPlan, InputPlan, SchemaPlan } from '../plan/types.js';
-import { createWiring, type Steps, type Wiring } from '../wiring/createWiring.js';
+import { createWiring, type Steps } from '../wiring/createWiring.js';
+import type { WiredMark, Wiring } from '../wiring/Wiring.js';
 import { companionConfig, withLocale } from './companionConfig.js';
 import { guardInput, inputsWithin } from './guardInput.js';
 import { infoFor } from './readSibling.js';
@@ -53,7 +54,8 @@ export function buildFields(
   ): FieldConfig {
     if (!isObjectType(type)) return withMark(config, { ...mark, owner });
     const wired = { ...config, resolve: resolve.first, subscribe: subscribe ? subscribe.first : config.subscribe };
-    return withMark(wired, { ...mark, owner, wirings: { resolve, subscribe } });
+    const wiredMark: WiredMark = { ...mark, owner, wirings: { resolve, subscribe } };
+    return withMark(wired, wiredMark);
   }
 
   function subscription(field: Field, inputs: InputPlan[]): Wiring | undefined {

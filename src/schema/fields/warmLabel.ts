@@ -3,7 +3,7 @@ import type { CheckedItem } from '../../dictionary/readItem.js';
 import type { Execution } from '../execution/Execution.js';
 import type { Executions } from '../execution/Executions.js';
 import { WiderSelection } from '../selection/WiderSelection.js';
-import type { Wiring } from '../wiring/createWiring.js';
+import type { Wiring } from '../wiring/Wiring.js';
 import { isPlain } from './plainValue.js';
 import type { Translate } from './translate.js';
 import type { Resolver } from './types.js';

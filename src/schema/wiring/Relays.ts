@@ -1,7 +1,7 @@
 import { type GraphQLResolveInfo, type GraphQLSchema, isObjectType } from 'graphql';
 import { isSame } from '../../utils/isSame.js';
-import { type FieldMark, markOf } from '../FieldMark.js';
 import { isDelegatedRow, originOf, responseKey } from './delegatedRow.js';
+import { type Wiring, wiringsOf } from './Wiring.js';
 
 const ROOT_OUTPUTS_KEPT = 100;
 
@@ -12,11 +12,11 @@ const ROOT_OUTPUTS_KEPT = 100;
 export class Relays {
   readonly #typeName: string;
   readonly #name: string;
-  readonly #isThisField: (mark: FieldMark | undefined) => boolean;
+  readonly #isThisField: (wiring: Wiring | undefined) => boolean;
   /** A root's value comes in no row that could name its origin. But both executions have one context. */
   readonly #rootOutputs = new WeakMap<object, { schema: GraphQLSchema; output: unknown }[]>();
 
-  constructor(typeName: string, name: string, isThisField: (mark: FieldMark | undefined) => boolean) {
+  constructor(typeName: string, name: string, isThisField: (wiring: Wiring | undefined) => boolean) {
     this.#typeName = typeName;
     this.#name = name;
     this.#isThisField = isThisField;
@@ -33,7 +33,7 @@ export class Relays {
       const key = responseKey(info);
       const type = originOf(parent, key)?.getType(this.#typeName);
       const field = isObjectType(type) ? type.getFields()[this.#name] : undefined;
-      return this.#isThisField(markOf(field)) && isSame(value, parent[key]);
+      return this.#isThisField(wiringsOf(field)?.resolve) && isSame(value, parent[key]);
     }
     const outputs = (!info.path?.prev && this.#rootOutputs.get(context as object)) || [];
     const index = outputs.findIndex(({ schema, output }) => schema !== info.schema && isSame(value, output));

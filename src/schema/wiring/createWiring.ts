@@ -10,6 +10,7 @@ import type { Convert, Read, Resolver, Runtime } from '../fields/types.js';
 import { InputEnvelopes } from './InputEnvelopes.js';
 import { Relays } from './Relays.js';
 import { type Trace, Traces } from './Traces.js';
+import type { Wiring } from './Wiring.js';
 import { withArguments } from './withArguments.js';
 
 /** What must happen around any resolver of one field, in this order. */
@@ -34,22 +35,6 @@ export interface Steps {
   shortcut?: (resolve: Resolver, isAlone: () => boolean) => Resolver;
 }
 
-/** Keeps one field's steps around whichever function resolves it. */
-export interface Wiring {
-  /** The resolver that `apply` built. */
-  first: Resolver | undefined;
-  /** Whether a resolver that is put there later needs `wrap` at all. */
-  isNeeded: boolean;
-  /** The resolver with the steps around it: itself, if it has them. */
-  wrap(resolve: Resolver | undefined): Resolver | undefined;
-  /** Accepts a wrapper that is known to give just what `wrapped` gives. */
-  trust(wrapper: Resolver, wrapped: Resolver | undefined): void;
-  /** Whether the resolver is the first one, or only trusted wrappers around it. */
-  isFirst(resolve: Resolver | undefined): boolean;
-  /** Reads the field's value through a resolver, decrypted and not masked. */
-  plainThrough(resolve: Resolver | undefined): Read;
-}
-
 interface Layer {
   resolve: Resolver | undefined;
   plain: Read;
@@ -71,7 +56,7 @@ export function createWiring(steps: Steps, own: Resolver | undefined, { executio
   const { around = (resolve) => resolve, shortcut = (resolve) => resolve } = steps;
   const hasSteps = Boolean(decide || guard || decrypt || isShared);
   const traces = new Traces();
-  const relays = new Relays(typeName, name, (mark) => mark?.wirings?.resolve.wrap === wrap);
+  const relays = new Relays(typeName, name, (wiring) => wiring?.wrap === wrap);
   const layers = new WeakMap<Resolver, Layer>();
   const wired = new WeakSet<Resolver>();
   const firsts = new WeakSet<Resolver>();

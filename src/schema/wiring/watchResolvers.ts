@@ -1,10 +1,10 @@
 import { type GraphQLField, type GraphQLSchema, isObjectType } from 'graphql';
 import type { Mistake } from '../../diagnostics/errors.js';
-import { type FieldMark, markedFields, markOf } from '../FieldMark.js';
+import { markedFields } from '../FieldMark.js';
 import type { Resolver } from '../fields/types.js';
+import { type Wirings, wiringsOf } from './Wiring.js';
 
 type Field = GraphQLField<unknown, unknown>;
-type Wirings = NonNullable<FieldMark['wirings']>;
 type Key = keyof Wirings;
 
 const WATCH: unique symbol = Symbol('watch');
@@ -44,7 +44,7 @@ export function isUnwatched(field: Field): boolean {
 }
 
 function neededWirings(field: Field): Wirings | undefined {
-  const wirings = markOf(field)?.wirings;
+  const wirings = wiringsOf(field);
   return wirings?.resolve.isNeeded || wirings?.subscribe?.isNeeded ? wirings : undefined;
 }
 
@@ -95,7 +95,8 @@ const REPLACED =
 /** The protected fields whose resolver is not known to have the field's steps. */
 export function findReplaced(schema: GraphQLSchema): Mistake[] {
   return [...markedFields(schema)]
-    .filter(({ field, mark: { isProtected, wirings } }) => {
+    .filter(({ field, mark: { isProtected } }) => {
+      const wirings = wiringsOf(field);
       if (!wirings || !isProtected) return false;
       return (['resolve', 'subscribe'] as const).some(
         (key) => wirings[key] && wirings[key].wrap(field[key]) !== field[key],

@@ -1,7 +1,7 @@
-import type { JsonValue } from '../../dictionary/types.js';
 import { FileFault, quote } from '../../tables/FileFault.js';
 import { MAX_COLUMNS } from '../../tables/limits.js';
 import { didYouMean } from '../../utils/didYouMean.js';
+import type { JsonValue } from '../../utils/JsonValue.js';
 import { visitEach, type Work } from '../../utils/runInSlices.js';
 import { type Layout, matchColumns } from './matchColumns.js';
 import type { Columns, FileSourceOptions } from './options.js';

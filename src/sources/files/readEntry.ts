@@ -1,7 +1,8 @@
-import type { Item, JsonValue } from '../../dictionary/types.js';
+import type { Item } from '../../dictionary/types.js';
 import { FileFault, quote } from '../../tables/FileFault.js';
 import { flagWord, yesOrNo } from '../../tables/yesOrNo.js';
 import { asText } from '../../utils/asText.js';
+import type { JsonValue } from '../../utils/JsonValue.js';
 import type { Field, Layout } from './matchColumns.js';
 import type { Columns } from './options.js';
 

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
-import type { Item, JsonValue } from '../../dictionary/types.js';
+import type { Item } from '../../dictionary/types.js';
+import type { JsonValue } from '../../utils/JsonValue.js';
 import type { Sql } from './dialects/types.js';
 import { columnOf, type ItemMapping, namedColumns } from './mapping.js';
 import type { Query, Row } from './selectRows.js';
