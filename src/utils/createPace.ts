@@ -1,6 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
-
-const SLICE_MS = 4;
+import { nextTurn, SLICE_MS } from './runInSlices.js';
 
 /** Gives a promise to await once the work has held the event loop for a slice, and until then nothing. */
 export type Pace = () => Promise<void> | undefined;
@@ -10,5 +8,5 @@ export function createPace(): Pace {
   const restart = (): void => {
     end = performance.now() + SLICE_MS;
   };
-  return () => (performance.now() < end ? undefined : setImmediate().then(restart));
+  return () => (performance.now() < end ? undefined : nextTurn().then(restart));
 }

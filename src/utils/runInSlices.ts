@@ -1,6 +1,7 @@
 import type { MaybePromise } from './maybePromise.js';
 
-const SLICE_MS = 4;
+/** How long any work may hold the event loop at a time. */
+export const SLICE_MS = 4;
 
 /** How many cheap steps, such as items, to take between one `yield` and the next. */
 export const STEPS_PER_YIELD = 256;
