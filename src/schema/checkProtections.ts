@@ -2,6 +2,7 @@ import type { GraphQLSchema } from 'graphql';
 import type { Report } from '../diagnostics/errors.js';
 import { markOf } from './FieldMark.js';
 import { inputsWithin } from './fields/guardInput.js';
+import { fieldPlans } from './plan/planSchema.js';
 import { isMasked } from './plan/typeShape.js';
 import type { FieldPlan, SchemaPlan } from './plan/types.js';
 import { isForwarded } from './wiring/delegatedRow.js';
@@ -25,7 +26,7 @@ export function checkProtections(schema: GraphQLSchema, plan: SchemaPlan, owner:
       'Serve that schema by itself, and put a gateway in front of it.';
     report(`${query?.name}.${withPlan.name}`, message);
   }
-  for (const field of [...plan.fields.values()].flatMap((plans) => [...plans.values()])) {
+  for (const field of fieldPlans(plan)) {
     const built = markOf(field.field)?.protections;
     if (built && protectionsOf(field, plan).some((protection) => !built.includes(protection))) {
       report(

@@ -9,7 +9,8 @@ import {
 } from 'graphql';
 import { collectMistakes, type Report } from '../diagnostics/errors.js';
 import type { Mask } from '../mask/types.js';
-import { listDepth } from '../schema/plan/typeShape.js';
+import { fieldPlans } from '../schema/plan/planSchema.js';
+import { isMasked, listDepth } from '../schema/plan/typeShape.js';
 import type { DictUse, FieldPlan, SchemaPlan } from '../schema/plan/types.js';
 import { foldHeader } from '../tables/foldText.js';
 import { didYouMean } from '../utils/didYouMean.js';
@@ -55,9 +56,8 @@ export class InputColumns {
 
   constructor(schema: GraphQLSchema, plan: SchemaPlan, labelSuffix: string, call: string, options: TemplateOptions) {
     this.#plan = plan;
-    const outputs = [...plan.fields.values()]
-      .flatMap((byName) => [...byName.values()])
-      .filter(({ mask, encrypted }) => encrypted || (mask && mask.func !== 'NONE'))
+    const outputs = fieldPlans(plan)
+      .filter((output) => output.encrypted || isMasked(output))
       .flatMap((output) =>
         [output.field.name, firstLine(output.field.description) ?? []].flat().map((header) => ({ header, output })),
       );

@@ -1,5 +1,6 @@
 import { type GraphQLScalarType, type GraphQLSchema, getNamedType, isSpecifiedScalarType } from 'graphql';
 import { isSame } from '../../utils/isSame.js';
+import { fieldPlans } from '../plan/planSchema.js';
 import { isHidden, isMasked } from '../plan/typeShape.js';
 import type { SchemaPlan } from '../plan/types.js';
 
@@ -42,8 +43,7 @@ function asSent(scalar: GraphQLScalarType, leaf: unknown): unknown {
 
 /** Lets each custom scalar of a masked field send a masked value as it is, whichever `serialize` it is given later. */
 export function acceptMaskedValues(schema: GraphQLSchema, plan: SchemaPlan): void {
-  const fields = [...plan.fields.values()].flatMap((plans) => [...plans.values()]);
-  const masked = fields.filter((field) => isMasked(field) && !isHidden(field));
+  const masked = fieldPlans(plan).filter((field) => isMasked(field) && !isHidden(field));
   for (const name of new Set(masked.map(({ field }) => getNamedType(field.type).name))) {
     const scalar = schema.getType(name) as GraphQLScalarType & Record<string, Serialize>;
     if (isSpecifiedScalarType(scalar)) continue;

@@ -14,7 +14,7 @@ import { DirectiveReader, type Vocabulary } from './DirectiveReader.js';
 import { planEnums } from './planEnums.js';
 import { planFields } from './planFields.js';
 import { planInputTypes } from './planInputs.js';
-import type { Directives, MaskUse, SchemaPlan } from './types.js';
+import type { Directives, FieldPlan, MaskUse, SchemaPlan } from './types.js';
 
 /** Reads and checks a schema's directives. It gives the same plan before and after `apply`. */
 export function planSchema(schema: GraphQLSchema, vocabulary: Vocabulary, report: Report): SchemaPlan {
@@ -51,14 +51,19 @@ function checkPlace(type: GraphQLNamedType, { dict, mask, encrypted }: Directive
   if (encrypted) report(type.name, '@encrypted fits no type. Move it to the fields.');
 }
 
+/** The plans of all types' output fields. */
+export function fieldPlans({ fields }: SchemaPlan): FieldPlan[] {
+  return [...fields.values()].flatMap((plans) => [...plans.values()]);
+}
+
 /** By type, the coordinates that use it. */
-export function usedTypes({ fields, inputs }: SchemaPlan): Map<string, string[]> {
-  const outputs = [...fields.values()].flatMap((plans) => [...plans.values()]);
+export function usedTypes(schemaPlan: SchemaPlan): Map<string, string[]> {
+  const outputs = fieldPlans(schemaPlan);
   const used = new Map<string, string[]>();
   for (const { dict, coordinate } of [
     ...outputs,
     ...outputs.flatMap((plan) => plan.inputs),
-    ...[...inputs.values()].flat(),
+    ...[...schemaPlan.inputs.values()].flat(),
   ]) {
     if (!dict) continue;
     if (!used.has(dict.type)) used.set(dict.type, []);
