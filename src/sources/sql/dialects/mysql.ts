@@ -30,6 +30,12 @@ function isDate(value: string): boolean {
   return day !== undefined && new Date(day).toJSON()?.startsWith(day) === true;
 }
 
+/** One text that is too long for its column makes MySQL 8 scan the table for the others in its list. */
+function fitting(values: string[], type: string): string[] {
+  const most = Number(/^(?:var)?char\((\d+)/.exec(type)?.[1] ?? Number.POSITIVE_INFINITY);
+  return values.filter((value) => value.length <= most || [...value].length <= most);
+}
+
 /** Its text is that of the value which a driver reads: 7 for a zerofill 0007, and 0.5 for a `double(4, 2)`. */
 function numberColumn(ref: Sql, type: string): Column {
   const isFloating = /^(float|double)/.test(type);
@@ -60,7 +66,7 @@ function column(ref: Sql, type: string, collation: string | undefined): Column {
       near: (values) =>
         isIn(
           ref,
-          values.map((value) => inCollation(value, collation)),
+          fitting(values, type).map((value) => inCollation(value, collation)),
         ),
     };
   }

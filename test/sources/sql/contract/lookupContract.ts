@@ -226,6 +226,13 @@ export function lookupContract(kind) {
       expect((await rooms.find(['7', '0007', '7x'], {})).map(({ code }) => code)).toEqual(['7', '0007']);
     });
 
+    test('finds a code that fills its column with characters of four bytes', async () => {
+      await database.run('create table surname (code varchar(2) primary key, name varchar(9))');
+      await database.insert('surname', ['code', 'name'], [['𠮷𠮷', 'found']]);
+      const surnames = tableLookup(database.db, { table: 'surname', code: 'code', label: 'name' });
+      expect(await surnames.find(['𠮷𠮷𠮷', '𠮷𠮷'], {})).toMatchObject([{ code: '𠮷𠮷', label: 'found' }]);
+    });
+
     let tables = 0;
     test.each(codeColumns[kind])('matches exact text only, by index, in a column of type "%s"', async (...column) => {
       const [type, code, alike, other] = column;
@@ -244,7 +251,7 @@ export function lookupContract(kind) {
       });
       expect(queries).toHaveLength(1);
 
-      const explain = `explain ${kind === 'sqlite' ? 'query plan' : ''} ${queries[0].sql}`;
+      const explain = `explain ${{ sqlite: 'query plan', postgres: '', mysql: 'format = traditional' }[kind]} ${queries[0].sql}`;
       const { rows } = await database.db.executeQuery(CompiledQuery.raw(explain, [...queries[0].parameters]));
       const usesIndex = { sqlite: /SEARCH/, postgres: /Index Cond/, mysql: /"type":"(range|const)"/ }[kind];
       expect(JSON.stringify(rows)).toMatch(usesIndex);
