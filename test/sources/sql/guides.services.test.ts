@@ -29,7 +29,7 @@ test('the first example of the SQL page prints what it says', async () => {
   expect(await text(start(example).stdout)).toBe(example.split('// ').at(-1));
 });
 
-describe('the RuoYi guide', () => {
+describe('the RuoYi guide, on mysql', () => {
   const database = useDatabase('mysql', ({ run }) =>
     run(
       ...frameworkTables('mysql').ruoyi,

@@ -99,6 +99,14 @@ export function agreementContract(kind) {
       ]);
     });
 
+    test('lists rows by a parent code that no item has, only as a lookup', async () => {
+      const { run } = serve('area', { parent: 'above' });
+      const below = (type) => `${type}: dict(type: "${type}", parent: "0") { code }`;
+      expect(await run(`{ ${below('whole')} ${below('live')} }`)).toEqual({
+        data: { whole: [], live: [{ code: 'zero' }] },
+      });
+    });
+
     test('links a text column to whole-number codes', async () => {
       const { codes } = serve('from_zero', { code: 'id', parent: 'code' });
       expect([await codes('rootsOnly: true'), await codes('parent: "1"')]).toEqual(['1', '2']);
