@@ -20,7 +20,7 @@ const PASSWORD = '0123456789abcdef';
 const PHONE = '13900001111';
 const CHINESE = '张三 北京市海淀区';
 
-// The values of "test" are from ShardingSphere's own tests. The others were written by `openssl enc`.
+// The values of "test" are from ShardingSphere's own tests. The others are what `openssl enc` and Java's Cipher write.
 it.each([
   ['ENC_tsu6cUVUuWZHFr6Tk+cy0A==', PHONE, ruoyiVuePlus('AES', PASSWORD)],
   ['7a743ce3c42255b0d4ce3a9bb7d41b98', PHONE, ruoyiVuePlus('AES', `${PASSWORD}01234567`)],
