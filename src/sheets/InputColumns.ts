@@ -53,6 +53,7 @@ export class InputColumns {
   readonly #chosen: Map<string, string | false>;
   readonly #paths: string[] = [];
   readonly #byHeader: Map<string, { header: string; column: InputColumn }[]>;
+  readonly #byBareHeader: Map<string, { header: string; column: InputColumn }[]>;
 
   constructor(schema: GraphQLSchema, plan: SchemaPlan, labelSuffix: string, call: string, options: TemplateOptions) {
     this.#plan = plan;
@@ -78,14 +79,18 @@ export class InputColumns {
       [...column.headers, ...(column.labelHeader ? [column.labelHeader] : [])].map((header) => ({ header, column })),
     );
     this.#byHeader = groupBy(headers, ({ header }) => foldHeader(header));
+    this.#byBareHeader = groupBy(headers, ({ header }) => foldHeader(withoutRemark(header)));
   }
 
   /** The columns that a header may mean: one, unless it is unknown or ambiguous. */
   match(text: string): InputColumn[] {
     const header = text.replace(/\s*\*$/, '');
-    // People add a remark, as in "Phone (11 digits)".
-    const bare = header.replace(/\s*[(（][^()（）]*[)）]$/, '');
-    const near = this.#byHeader.get(foldHeader(header)) ?? this.#byHeader.get(foldHeader(bare)) ?? [];
+    // Either side may have a remark. Two that differ do not match, since they may be units.
+    const near =
+      this.#byHeader.get(foldHeader(header)) ??
+      this.#byHeader.get(foldHeader(withoutRemark(header))) ??
+      (header ? this.#byBareHeader.get(foldHeader(header)) : undefined) ??
+      [];
     const tiers = [
       near.filter(({ column }) => this.#chosen.get(column.path) === header),
       near.filter(({ column }) => column.path === header),
@@ -151,4 +156,9 @@ export class InputColumns {
       labelHeader: dict && name + this.#labelSuffix,
     };
   }
+}
+
+/** "Phone" for "Phone (11 digits)" and for "Phone:". */
+export function withoutRemark(header: string): string {
+  return header.replace(/[:：]$/, '').replace(/[(（][^()（）]*[)）]$/, '');
 }

@@ -3,7 +3,7 @@ import { quote } from '../tables/FileFault.js';
 import { foldHeader } from '../tables/foldText.js';
 import type { Row } from '../tables/types.js';
 import { editDistance } from '../utils/didYouMean.js';
-import type { InputColumn, InputColumns } from './InputColumns.js';
+import { type InputColumn, type InputColumns, withoutRemark } from './InputColumns.js';
 import type { ImportError } from './types.js';
 
 /** A column of the file, and the field that it fills. */
@@ -49,9 +49,16 @@ export function matchHeaders(row: Row, input: InputColumns, refusesOthers: boole
   return { matches, errors };
 }
 
-/** One wrong letter, or two that are swapped, in a word long enough for that to be no other word. */
+const CHINESE_WORD = /^\p{Script=Han}{2,}$/u;
+
+/**
+ * Another remark; one wrong letter, or two that are swapped, in a word long enough for that to be no other word; or a
+ * Chinese word with more or less around it, as `手机号码` is to `手机号`.
+ */
 function isMisspelling(header: string, known: string): boolean {
-  const [given, meant] = [foldHeader(header), foldHeader(known)];
+  const [given, meant] = [foldHeader(withoutRemark(header)), foldHeader(withoutRemark(known))];
+  const holds = (whole: string, part: string) => CHINESE_WORD.test(part) && whole.includes(part);
+  if (given === meant || holds(given, meant) || holds(meant, given)) return true;
   const sorted = (text: string) => [...text].sort().join('');
   if (meant.length < 5 || Math.abs(given.length - meant.length) > 1) return false;
   return editDistance(given, meant) <= (sorted(given) === sorted(meant) ? 2 : 1);

@@ -9,7 +9,7 @@ import type { Match } from './matchHeaders.js';
 import { Problem } from './Problem.js';
 import { type Notation, readValue } from './readValue.js';
 
-const TOTAL = /^(?:(?:grand |sub)?total|[合总小]\s*计)[:：]?$/i;
+const TOTAL = /^(?:(?:grand |sub)?total|[合总小共]\s*计)\s*(?:[:：(（]|$)/i;
 const MASKED = 'is masked, as in an export. Enter the real value.';
 
 export interface Reading extends Match {

@@ -1,6 +1,8 @@
+import { unguardText } from './csvText.js';
 import { FileFault, quote } from './FileFault.js';
 import { HEADER_ROWS, UNPACKED_BYTES, WORKBOOK_ROWS } from './limits.js';
 import { missingPeer } from './missingPeer.js';
+import { dateText } from './numberFormat.js';
 import { type Note, type SheetSurvey, surveyWorkbook } from './surveyWorkbook.js';
 import type { Flaw, ReadOptions, Row } from './types.js';
 
@@ -17,7 +19,7 @@ export async function readWorkbook(bytes: Uint8Array, options: ReadOptions): Pro
   const { sheet, index } = chooseSheet(await readSheets(bytes, options), options);
   return (async function* () {
     for (let at = index; at < sheet.data.length; at++) {
-      yield toRow(sheet, at);
+      yield toRow(sheet, at, options.guarded);
       // Frees the row, as the caller's result grows.
       sheet.data[at] = [];
     }
@@ -73,7 +75,7 @@ function findHeader(sheet: Sheet, countHeaders: ReadOptions['countHeaders']) {
   return best;
 }
 
-function toRow({ data, notes }: Sheet, index: number): Row {
+function toRow({ data, notes, textColumns }: Sheet, index: number, guarded = false): Row {
   const number = index + 1;
   const noted = notes.get(number);
   let flaws: Map<number, Flaw> | undefined;
@@ -81,7 +83,9 @@ function toRow({ data, notes }: Sheet, index: number): Row {
     const note = noted?.get(column);
     const isLong = typeof value === 'number' && Math.abs(value) >= FIRST_LONG_NUMBER;
     if (isLong || note === 'formula') flaws = (flaws ?? new Map()).set(column, isLong ? 'long' : note);
-    return textOf(value, note);
+    const text = textOf(value, note);
+    // CSV that was saved again as a workbook keeps its apostrophes. An export as xlsx has none, and formats its text as such.
+    return guarded && !textColumns.has(column) ? unguardText(text, true) : text;
   });
   return { number, line: number, cells, flaws };
 }
@@ -89,16 +93,6 @@ function toRow({ data, notes }: Sheet, index: number): Row {
 function textOf(value: unknown, note: Note | undefined): string {
   if (value == null) return '';
   if (value instanceof Date) return dateText(value);
-  if (typeof note === 'number' && Number.isInteger(value) && Number(value) >= 0)
-    return String(value).padStart(note, '0');
+  if (typeof note === 'function' && typeof value === 'number') return note(value);
   return typeof value === 'string' ? value.replace(/\r\n?/g, '\n') : String(value);
-}
-
-/** A cell has no time zone, so its clock is read as UTC. A time alone falls on the last days of 1899. */
-function dateText(value: Date): string {
-  const rounded = new Date(Math.round(value.getTime() / 1000) * 1000);
-  if (Number.isNaN(rounded.getTime())) return String(rounded);
-  const [day = '', time = ''] = rounded.toISOString().slice(0, -5).split('T');
-  if (day.startsWith('1899-12-3')) return time;
-  return time === '00:00:00' ? day : `${day} ${time}`;
 }

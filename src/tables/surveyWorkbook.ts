@@ -1,6 +1,7 @@
 import { runInSlices, visitEach } from '../utils/runInSlices.js';
 import { FileFault } from './FileFault.js';
 import { HEADER_ROWS, SHEET_ROWS, tooManyRows, WORKBOOK_ROWS } from './limits.js';
+import { type NumberFormat, numberFormat } from './numberFormat.js';
 import { unzip } from './unzip.js';
 
 // read-excel-file has no limits, reads `#N/A` as an empty cell, and drops number formats. This looks first.
@@ -8,16 +9,21 @@ import { unzip } from './unzip.js';
 /** It pads every row to the width of the widest. */
 const MAX_CELLS = 10_000_000;
 const LONGEST_CELL = 2 ** 20;
+const LONGEST_FORMAT = 255;
 
 type Part = AsyncIterable<Buffer> | Buffer[];
 
-/** A formula that gave no value, or the number of digits that a format such as `000` pads the cell to. */
-export type Note = 'formula' | number;
+/** A formula that gave no value, or the format of the cell's number. */
+export type Note = 'formula' | NumberFormat;
+
+type Style = 'text' | NumberFormat | undefined;
 
 export interface SheetSurvey {
   hidden: boolean;
   /** By row number, then by column index. */
   notes: Map<number, Map<number, Note>>;
+  /** The indexes of the columns in which some cell has the format Text. */
+  textColumns: Set<number>;
 }
 
 /** What there is to know of each sheet besides its values, in the workbook's order. Refuses one that is too large. */
@@ -40,15 +46,16 @@ export async function surveyWorkbook(bytes: Uint8Array, maxRows: number, maxUnpa
     const target = attribute(link, 'Target') ?? '';
     paths.set(attribute(link, 'Id'), target.startsWith('/') ? target.slice(1) : `xl/${target}`);
   }
-  const pads = paddedStyles(await read('xl/styles.xml'));
+  const workbook = await read('xl/workbook.xml');
+  const styles = readStyles(await read('xl/styles.xml'), /\sdate1904=["'](?:1|true)/.test(workbook));
   const sheets: SheetSurvey[] = [];
-  for (const sheet of tags(await read('xl/workbook.xml'), 'sheet')) {
+  for (const sheet of tags(workbook, 'sheet')) {
     const path = paths.get(attribute(sheet, '\\w+:id')) ?? '';
     if (!parts.has(path)) throw new RangeError('A sheet has no part of its own.');
     const hidden = /hidden/i.test(attribute(sheet, 'state') ?? '');
     // A template's lists may be longer than its table may be.
     const most = hidden ? Math.max(maxRows, WORKBOOK_ROWS) : maxRows;
-    sheets.push({ hidden, notes: await surveySheet(take(path), pads, most) });
+    sheets.push({ hidden, ...(await surveySheet(take(path), styles, most)) });
   }
   // Unpacking the rest shows that they are no larger than they say.
   for (const part of parts.values()) for await (const _ of part);
@@ -63,12 +70,16 @@ function attribute(tag: string, name: string): string | undefined {
   return new RegExp(`\\s${name}=(["'])(.*?)\\1`).exec(tag)?.[2];
 }
 
-/** For each cell style, the digits that it pads a number to, or 0. */
-function paddedStyles(xml: string): number[] {
-  const formats = new Map(tags(xml, 'numFmt').map((tag) => [attribute(tag, 'numFmtId'), attribute(tag, 'formatCode')]));
-  return tags(xml.slice(xml.indexOf('cellXfs')), 'xf').map(
-    (tag) => /^0{2,40}$/.exec(formats.get(attribute(tag, 'numFmtId')) ?? '')?.[0].length ?? 0,
-  );
+const BUILT_IN_TEXT = '49';
+
+/** The cell styles, by the index that a cell gives. */
+function readStyles(xml: string, countsFrom1904: boolean): Style[] {
+  const codes = new Map(tags(xml, 'numFmt').map((tag) => [attribute(tag, 'numFmtId'), attribute(tag, 'formatCode')]));
+  return tags(xml.slice(xml.indexOf('cellXfs')), 'xf').map((tag) => {
+    const id = attribute(tag, 'numFmtId') ?? '';
+    const code = codes.get(id)?.slice(0, LONGEST_FORMAT) ?? '';
+    return id === BUILT_IN_TEXT || code === '@' ? 'text' : numberFormat(id, code, countsFrom1904);
+  });
 }
 
 /** A tag that is not well formed matches too, without its attributes. */
@@ -92,9 +103,9 @@ async function* wholeCells(part: Part): AsyncGenerator<string> {
   yield rest;
 }
 
-async function surveySheet(part: Part, pads: number[], maxRows: number): Promise<SheetSurvey['notes']> {
+async function surveySheet(part: Part, styles: Style[], maxRows: number): Promise<Omit<SheetSurvey, 'hidden'>> {
   const notes: SheetSurvey['notes'] = new Map();
-  const hasPads = pads.some(Boolean);
+  const textColumns = new Set<number>();
   let [rows, lastRow, width] = [0, 0, 0];
 
   function visit({ 0: tag, 1: name, 2: attributes, index, input: xml }: RegExpExecArray): void {
@@ -116,10 +127,11 @@ async function surveySheet(part: Part, pads: number[], maxRows: number): Promise
     UNCALCULATED.lastIndex = index + tag.length;
     // A formula that gives empty text says so by its type.
     const failed = /\st=["']e["']/.test(attributes) || (UNCALCULATED.test(xml) && !/\st=["']str/.test(attributes));
-    const note = failed ? 'formula' : hasPads && pads[Number(STYLE.exec(attributes)?.[1])];
-    if (note) notes.set(row, (notes.get(row) ?? new Map()).set(column - 1, note));
+    const note = failed ? 'formula' : styles[Number(STYLE.exec(attributes)?.[1])];
+    if (note === 'text') textColumns.add(column - 1);
+    else if (note) notes.set(row, (notes.get(row) ?? new Map()).set(column - 1, note));
   }
 
   for await (const xml of wholeCells(part)) await runInSlices(visitEach(xml.matchAll(ROW_OR_CELL), visit));
-  return notes;
+  return { notes, textColumns };
 }

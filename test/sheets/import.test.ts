@@ -39,6 +39,39 @@ describe('a file as people save it', () => {
     ]);
   });
 
+  it('reads a percentage in a workbook as it is shown, not as the code that its number equals', async () => {
+    const sheets = withInput('share: Int @dict(type: "share"), note: String, rate: Float', {
+      dictionaries: { share: { 0: 'None', 1: '0%', 2: '100%', 3: '7%' } },
+    });
+    const row = (value, format) => Array(3).fill({ value, format });
+    const file = await workbook([
+      ['share', 'note', 'rate'],
+      row(0, '0%'),
+      row(1, '0.00%'),
+      row(0.07, '0%'),
+      row(2, '0"%"'),
+    ]);
+    expect(await read(file, {}, sheets)).toEqual({
+      rows: [
+        { share: 1, note: '0%', rate: 0 },
+        { share: 2, note: '100%', rate: 1 },
+        { share: 3, note: '7%', rate: 0.07 },
+        { share: 2, note: '2', rate: 2 },
+      ],
+      errors: [],
+    });
+  });
+
+  it.each(['yyyymmdd', 'yyyymm', 'ddmmyy', 'yyyy-mm-dd hhmm'])('reads a date in the format %s', async (format) => {
+    const file = await workbook([['name'], [{ value: 45352, format }]]);
+    expect(await read(file)).toEqual({ rows: [{ name: '2024-03-01' }], errors: [] });
+  });
+
+  it('finds a column whose header ends in a colon, or lacks the remark of its description', async () => {
+    const sheets = withInput('"姓名" name: String, "金额（元）" amount: Int');
+    expect(await read('姓名：,金额\nA,5\n', {}, sheets)).toEqual({ rows: [{ name: 'A', amount: 5 }], errors: [] });
+  });
+
   it('finds the table behind a sheet of notes, and asks where there are two', async () => {
     const table = (sheet) => ({
       sheet,
@@ -134,6 +167,24 @@ describe('a fault', () => {
       '2 age: "x" is not a number',
     ]);
     expect(messages(await read('name,序号\nA,1\n', { otherColumns: 'error' }))[0]).toMatch('1 序号: There is no such');
+  });
+
+  it.each([
+    ['手机号码', '手机号'],
+    ['手机', '手机号'],
+    ['学生性别', '性别'],
+    ['金额（万元）', '金额（元）'],
+  ])('is the header %s, where the file has no %s', async (header, meant) => {
+    const sheets = withInput('name: ID, "手机号" phone: ID, "性别" gender: ID, "金额（元）" amount: ID');
+    expect(messages(await read(`name,序号,${header}\nA,1,1\n`, {}, sheets))).toEqual([
+      `1 ${header}: There is no such column. Did you mean "${meant}"?`,
+    ]);
+    expect((await read(`name,${header},${meant}\nA,1,1\n`, {}, sheets)).errors).toEqual([]);
+  });
+
+  it.each(['合计：1人', '合计（元）', '共计', 'Total: 1'])('is a row of totals that starts with %s', async (text) => {
+    const result = await read(`name,gender,age\nTotal Energies,,7\n${text},,7\n`);
+    expect(messages(result)).toEqual([expect.stringMatching('^3 name: .*a total')]);
   });
 
   it('is a row of totals', async () => {

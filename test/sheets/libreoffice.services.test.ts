@@ -37,11 +37,18 @@ it.each([
   ['xlsx', 'xlsx'],
   ['xlsx', 'csv'],
   ['csv', 'csv'],
+  ['csv', 'xlsx'],
 ])('imports the same rows after LibreOffice opens an export as %s and saves it as %s', async (from, to) => {
   expect(await read(await resave(`students.${from}`, await exported(from), to))).toEqual({
     rows: students,
     errors: [],
   });
+});
+
+it('keeps an apostrophe that is part of the text, in a workbook that was exported as one', async () => {
+  const rows = [{ name: "'-'" }, { name: '-' }];
+  const file = await bytesOf(school(rows).export({ query: ALL_FIELDS, format: 'xlsx' }));
+  expect(await read(await resave('quoted.xlsx', file, 'xlsx'))).toEqual({ rows, errors: [] });
 });
 
 it("keeps the template's dropdowns, hidden lists and text columns", async () => {
