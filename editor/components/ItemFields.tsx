@@ -9,6 +9,7 @@ import { ParentPicker } from './ParentPicker.js';
 import { Tag } from './TreeCell.js';
 
 const THEME_COLORS = ['primary', 'success', 'warning', 'danger', 'info'];
+const LANGUAGE_TAG = String.raw`\s*[A-Za-z]{2,3}([\-_][A-Za-z\d]{1,8})*\s*`;
 
 interface Props {
   form: ItemForm;
@@ -22,6 +23,7 @@ interface Props {
 export function ItemFields({ form, tree, isNew, readOnly, onChange }: Props) {
   const t = useTexts();
   const { label, color = '', parent = '' } = form.fields;
+  const saved = isNew ? undefined : tree.items.get(form.code);
   type Name = keyof Texts['fields'];
   const set = (name: Name, cell: string) => onChange({ ...form, fields: { ...form.fields, [name]: cell } });
   const text = (name: Name) => ({
@@ -52,13 +54,16 @@ export function ItemFields({ form, tree, isNew, readOnly, onChange }: Props) {
       <PairList
         texts={t.labels}
         example="zh-CN"
+        hint={t.labelsHint}
+        // The store takes any name, so one that a program gave it does not stop an edit.
+        patternOf={(locale) => (Object.hasOwn(saved?.labels ?? {}, locale) ? undefined : LANGUAGE_TAG)}
         pairs={form.labels}
         readOnly={readOnly}
         onChange={(labels) => onChange({ ...form, labels })}
       />
       <ParentPicker
         tree={tree}
-        item={isNew ? undefined : tree.items.get(form.code)}
+        item={saved}
         parent={parentOfCell(parent)}
         readOnly={readOnly}
         onChoose={(code) => set('parent', parentCell(code))}

@@ -6,13 +6,15 @@ interface Props {
   texts: Texts['labels'];
   hint?: string;
   example?: string;
+  /** What the browser demands of a name before it submits the form. */
+  patternOf?(name: string): string | undefined;
   pairs: Pair[];
   readOnly: boolean;
   onChange(pairs: Pair[]): void;
 }
 
 /** Rows of a name and a value: translations or attributes. */
-export function PairList({ texts, hint, example, pairs, readOnly, onChange }: Props) {
+export function PairList({ texts, hint, example, patternOf, pairs, readOnly, onChange }: Props) {
   const list = useRef<HTMLFieldSetElement>(null);
   const focusNext = useRef<string>();
   useLayoutEffect(() => {
@@ -38,6 +40,8 @@ export function PairList({ texts, hint, example, pairs, readOnly, onChange }: Pr
               {...shared}
               aria-label={`${texts.name} ${index + 1}`}
               placeholder={example ?? texts.name}
+              pattern={patternOf?.(name)}
+              title={patternOf && hint}
               value={name}
               onInput={(event) => set([event.currentTarget.value, value])}
             />

@@ -84,6 +84,7 @@ export const en = {
     add: 'Add a translation',
     remove: 'Remove translation',
   },
+  labelsHint: 'A locale is a language tag, such as en or zh-CN.',
   attrs: {
     title: 'Attributes',
     name: 'Attribute',

@@ -78,6 +78,7 @@ export const zh: typeof en = {
   noParent: '无上级',
   findParent: '搜索上级',
   labels: { title: '多语言', name: '语言', value: '译文', add: '添加译文', remove: '移除译文' },
+  labelsHint: '语言请填写语言代码，例如 en、zh-CN。',
   attrs: { title: '扩展属性', name: '属性名', value: '属性值', add: '添加属性', remove: '移除属性' },
   attrsHint: '值可以是文本，也可以是 2、true 等 JSON。文本 2 请写作 "2"。',
   repeated: (column) => `${column} 重复了，请只保留一个。`,

@@ -46,6 +46,20 @@ it('exports a column for each field, locale and attribute', async () => {
   ]);
 });
 
+it('reads a status in words as enabled, and does not guess what its digits mean', async () => {
+  const { preview } = await serve();
+  expect(await preview(csv('编码,名称,状态', '11,北京,正常', '12,天津,停用'))).toMatchObject({
+    changes: [{ code: '12', columns: ['enabled'], after: ['false'] }],
+    errors: [],
+  });
+  expect((await preview(csv('code,label,status', '12,天津,0'))).errors).toEqual([
+    { row: 2, message: expect.stringContaining('0 means enabled in RuoYi') },
+  ]);
+  expect((await preview(csv('code,label,enabled,status', '12,天津,1,0'))).changes).toMatchObject([
+    { columns: ['attrs.status'] },
+  ]);
+});
+
 it('shows what a file changes, then changes just that and reports each item', async () => {
   const { preview, apply, itemsOf, eventsOf, codebook } = await serve();
   const upload = {

@@ -151,6 +151,21 @@ it.each([
   expect(await violations()).toEqual([]);
 });
 
+it('saves no new translation under a locale that is no language tag', async () => {
+  const server = await serveEditor({ area: [{ code: '11', label: 'Beijing', labels: { plain: 'Capital' } }] });
+  const { click, field, closed } = await openTab(server);
+  await click('Beijing');
+  await click('Add a translation');
+  await field('Locale 2').fill('中文');
+  await field('Translation 2').fill('北京');
+  await click('Save');
+  expect(await field('Locale 2').evaluate((input) => input.validity.patternMismatch)).toBe(true);
+  await field('Locale 2').fill('zh');
+  await click('Save');
+  await closed();
+  expect((await itemOf(server, '11')).labels).toEqual({ plain: 'Capital', zh: '北京' });
+});
+
 it('shows a label that holds HTML as text', async () => {
   const label = '<img src="/x" onerror="alert(1)"><b>bold</b>';
   const server = await serveEditor({

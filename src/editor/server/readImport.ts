@@ -3,6 +3,7 @@ import { countKnownHeaders, type Layout, matchColumns } from '../../sources/file
 import { readEntry } from '../../sources/files/readEntry.js';
 import { describeFlaw } from '../../tables/describeFlaw.js';
 import { FileFault, quote } from '../../tables/FileFault.js';
+import { foldHeader, foldText } from '../../tables/foldText.js';
 import { readTable } from '../../tables/readTable.js';
 import type { Row } from '../../tables/types.js';
 import { ATTR_PREFIX, type Cells, LABEL_PREFIX } from '../cells.js';
@@ -42,11 +43,11 @@ export async function readImport(type: string, base64: string): Promise<Imported
   try {
     const countHeaders = (cells: string[]) => countKnownHeaders(cells, {});
     const { header, rows } = await readTable(bytesOf(base64), { countHeaders, guarded: true, maxRows: MAX_ROWS });
-    const layout = matchColumns(header.cells, {}, header.number);
+    const layout = layoutOf(header);
     const columns = columnsOf(layout, header);
     for await (const row of rows) {
       try {
-        checkRow(row, header);
+        checkRow(row, header, layout);
         file.rows.push(readRow(type, row, layout, columns));
       } catch (error) {
         note(error, row.number);
@@ -66,6 +67,15 @@ function bytesOf(base64: string): Uint8Array {
   if (/[^\w+/=\s-]/.test(base64))
     throw new FileFault('The file is not in base64. Encode its bytes, with no `data:` prefix.');
   return Buffer.from(base64, 'base64');
+}
+
+/** The editor's own table heads `enabled` so. `fileSource` leaves such a column to its `columns` option. */
+const isStatus = (header = '') => ['status', '状态'].includes(foldHeader(header));
+
+function layoutOf({ cells, number }: Row): Layout {
+  const layout = matchColumns(cells, {}, number);
+  const status = layout.fields.enabled === undefined ? cells.find((cell) => isStatus(cell)) : undefined;
+  return status ? matchColumns(cells, { enabled: status }, number) : layout;
 }
 
 /** The index of each of an item's columns that the file has. */
@@ -95,12 +105,17 @@ function columnNamed(name: string): string {
   return name.startsWith(ATTR_PREFIX) ? name : ATTR_PREFIX + name;
 }
 
-function checkRow({ cells, flaws }: Row, header: Row): void {
+function checkRow({ cells, flaws }: Row, header: Row, { fields: { enabled = -1 } }: Layout): void {
   const stray = cells.find((cell, index) => cell && !header.cells[index]);
   if (stray)
     throw new FileFault(`${quote(stray)} is under no header. Add one, or put quotes around a cell that holds a comma.`);
   for (const [index, flaw] of flaws ?? []) {
     throw new FileFault(`The cell under ${quote(header.cells[index] ?? '')} ${describeFlaw(flaw)}`);
+  }
+  if (isStatus(header.cells[enabled]) && /^\d/.test(foldText(cells[enabled] ?? ''))) {
+    throw new FileFault(
+      'A status of 0 means enabled in RuoYi and disabled elsewhere. Write 正常 or 停用, or head the column "enabled" or "attrs.status".',
+    );
   }
 }
 
