@@ -20,6 +20,7 @@ function recipe(page, heading) {
 
 const components = {
   'form.vue': recipe('vue', 'Element Plus'),
+  'antd.vue': recipe('vue', 'Ant Design Vue'),
   'remote.vue': recipe('vue', 'Remote search'),
   'control.vue': recipe('vue', 'DictSelect'),
   'table.vue': `
@@ -54,10 +55,11 @@ const modules = {
   vue: entry(
     '.vue',
     `import { createApp } from 'vue';
+    import Antd from 'ant-design-vue';
     import ElementPlus from 'element-plus';
     import 'element-plus/dist/index.css';
     import { dictPlugin } from 'graphql-codebook/vue';
-    createApp(Page).use(ElementPlus).use(dictPlugin, client).mount(main);`,
+    createApp(Page).use(ElementPlus).use(Antd).use(dictPlugin, client).mount(main);`,
   ),
   tsx: entry(
     '.tsx',
@@ -249,6 +251,20 @@ describe.each([
     await page.getByRole('combobox').press('5');
     await eventually(async () => (await offered()).slice(0, 3)).toEqual(['Teacher 5', 'Teacher 15', 'Teacher 25']);
   });
+});
+
+it('has a recipe for Ant Design Vue that shows labels, searches them, and keeps one code for a path', async () => {
+  const { page, text } = await open('antd.vue');
+  await eventually(text).toMatch(/Auditing.*广东省 \/ 广州市 \/ 天河区.*海淀区/s);
+  expect(await page.getByRole('radio', { name: 'Male', exact: true }).isChecked()).toBe(true);
+  expect(await page.getByRole('checkbox', { name: 'Chess' }).isChecked()).toBe(true);
+
+  await page.getByLabel('Status').pressSequentially('leave');
+  await eventually(() => page.locator('.ant-select-item-option:visible').allInnerTexts()).toEqual(['On leave']);
+  await page.keyboard.press('Enter');
+  await page.getByLabel('Home').click({ force: true });
+  await page.getByText('越秀区').click();
+  await eventually(text).toMatch(/On leave.*广东省 \/ 广州市 \/ 越秀区/s);
 });
 
 describe('DictSelect', () => {
