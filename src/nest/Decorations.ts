@@ -21,10 +21,15 @@ export class Decorations {
     return ancestorsOf(target).some((each) => this.#byClass.has(each));
   }
 
-  /** The nearest decorator of each kind on a member, in a class or its ancestors. Parameters are not inherited. */
+  /** The nearest decorator of each kind on a member, in a class or its ancestors. */
   on(target: object, member?: string): Uses {
+    return Object.fromEntries(Object.entries(this.withParameters(target, member)).filter(([key]) => !/\d$/.test(key)));
+  }
+
+  /** The same, and those on the member's parameters. */
+  withParameters(target: object, member?: string): Uses {
     const all = ancestorsOf(target).flatMap((each) => Object.entries(this.#byClass.get(each)?.get(member) ?? {}));
-    return Object.fromEntries(all.reverse().filter(([key]) => !/\d$/.test(key)));
+    return Object.fromEntries(all.reverse());
   }
 
   /** By what `@Field` names: the class of a `@Scalar`, or the type that it stands for. */

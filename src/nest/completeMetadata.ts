@@ -13,6 +13,11 @@ type Method = Pick<Field, 'target' | 'schemaName' | 'extensions' | 'methodArgs'>
 /** From version 14 on it has no `objectTypeFn`, and Nest merges its extensions into the field by itself. */
 type FieldResolver = Method & { kind: 'internal' | 'external'; objectTypeFn?: () => unknown };
 
+/** The methods as they were declared. The storage's getters give those that it compiled last. */
+const handlers = storage as unknown as Record<'queries' | 'mutations' | 'subscriptions', Method[]> & {
+  fieldResolvers: FieldResolver[];
+};
+
 const DICT = 'codebook.dict';
 const ARGS = 'codebook.args';
 const CLASS_MASK = 'codebook.classMask';
@@ -48,15 +53,23 @@ export function markFields(types: Type[], decorations: Decorations, compile: (ty
   }
 }
 
+/** Gives a resolver's method the decorators of the one that it overrides, before Nest reads them. */
+export function inheritDecorators(decorations: Decorations): void {
+  const { queries, mutations, subscriptions, fieldResolvers } = handlers;
+  for (const { target, methodName = '' } of [...queries, ...mutations, ...subscriptions, ...fieldResolvers]) {
+    const value = decorations.withParameters(target, methodName);
+    if (hasAny(value)) storage.addExtensionsPropertyMetadata({ target, fieldName: methodName, value });
+  }
+}
+
 /** Gathers on each field, where `apply` finds them, the directives of all the decorators that bear on it. */
 export function completeMetadata(decorations: Decorations, report: Report): void {
-  const { fieldResolvers } = storage as unknown as { fieldResolvers: FieldResolver[] };
   const roots = [
     ...storage.getQueriesMetadata(),
     ...storage.getMutationsMetadata(),
     ...storage.getSubscriptionsMetadata(),
   ];
-  const external = fieldResolvers.filter(({ kind }) => kind === 'external');
+  const external = handlers.fieldResolvers.filter(({ kind }) => kind === 'external');
   const resolversByType = groupBy(external, ({ objectTypeFn }) => objectTypeFn?.());
   const scalarMasks = decorations.scalarMasks();
 

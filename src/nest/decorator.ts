@@ -2,7 +2,7 @@ import { Extensions, TypeMetadataStorage } from '@nestjs/graphql';
 import { decoratorReminder } from '../codebook/warnIfNeverApplied.js';
 import { CodebookBuildError, collectMistakes } from '../diagnostics/errors.js';
 import { isRecord } from '../utils/isRecord.js';
-import { completeMetadata, markFields, restoreFields } from './completeMetadata.js';
+import { completeMetadata, inheritDecorators, markFields, restoreFields } from './completeMetadata.js';
 import { Decorations } from './Decorations.js';
 
 export type FieldDecorator = PropertyDecorator & MethodDecorator & ParameterDecorator;
@@ -70,6 +70,7 @@ function watchNest(): void {
     clearTimeout(warning);
     decoratorReminder().used();
     restoreFields();
+    inheritDecorators(decorations);
     isCompiling = true;
     try {
       compile.apply(TypeMetadataStorage, given);

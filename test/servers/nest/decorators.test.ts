@@ -99,6 +99,52 @@ describe("Nest's decorators on a field", () => {
     });
   });
 
+  it('hold on the methods that a resolver overrides, and on their arguments', async () => {
+    const codebook = newCodebook();
+    @ObjectType()
+    class User {
+      @Field(() => Int) gender: number;
+    }
+    @Resolver(() => User, { isAbstract: true })
+    class Base {
+      @Query(() => String) @Mask({ func: 'PHONE' }) hotline() {
+        return PHONE;
+      }
+      @Query(() => String) @Mask({ func: 'PHONE' }) reception() {
+        return PHONE;
+      }
+      @ResolveField(() => String) @Mask({ func: 'PHONE' }) phone() {
+        return PHONE;
+      }
+      @Query(() => String) stored(@Args('phone', { type: () => String }) @Encrypted() phone) {
+        return phone;
+      }
+    }
+    @Resolver(() => User)
+    class Users extends Base {
+      @Query(() => String) hotline() {
+        return super.hotline();
+      }
+      @Query(() => String) @Mask({ func: 'NONE' }) reception() {
+        return super.reception();
+      }
+      @ResolveField(() => String) phone() {
+        return super.phone();
+      }
+      @Query(() => String) stored(@Args('phone', { type: () => String }) phone) {
+        return super.stored(phone);
+      }
+    }
+    const send = await serveNest(codebook, [giving(User), Users]);
+    const { data } = await send(`{ hotline reception row { phone } stored(phone: "${PHONE}") }`);
+    expect({ ...data, stored: codebook.decrypt(data.stored) }).toEqual({
+      hotline: MASKED,
+      reception: PHONE,
+      row: { phone: MASKED },
+      stored: PHONE,
+    });
+  });
+
   describe.each(['phone', 'findPhone'])('that the method %s resolves', (method) => {
     it.each(['field', 'method'])('add up, with the mask on the %s', async (place) => {
       const codebook = newCodebook();
