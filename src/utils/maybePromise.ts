@@ -37,3 +37,15 @@ export function recover<T, R>(run: () => MaybePromise<T>, handle: (error: unknow
     return handle(error);
   }
 }
+
+/** Like `finally`, for a function that may throw or reject. */
+export function andFinally<T>(run: () => MaybePromise<T>, finish: () => void): MaybePromise<T> {
+  const result = recover(run, (error) => {
+    finish();
+    throw error;
+  });
+  return andThen(result, (value) => {
+    finish();
+    return value;
+  });
+}

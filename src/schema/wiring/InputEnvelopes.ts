@@ -1,5 +1,5 @@
 import type { Cipher } from '../../encryption/Cipher.js';
-import { andThen, recover } from '../../utils/maybePromise.js';
+import { andFinally } from '../../utils/maybePromise.js';
 
 /** By cipher, the envelopes that were handed to a resolver that is still running, each with its purpose. */
 const inFlight = new WeakMap<Cipher, Map<unknown, string>>();
@@ -64,16 +64,8 @@ export class InputEnvelopes {
     const known = inFlight.get(this.#cipher) ?? new Map<unknown, string>();
     inFlight.set(this.#cipher, known);
     for (const [envelope, purpose] of this.#made) known.set(envelope, purpose);
-    const forget = (): void => {
+    return andFinally(resolve, () => {
       for (const envelope of this.#made.keys()) known.delete(envelope);
-    };
-    const result = recover(resolve, (error) => {
-      forget();
-      throw error;
-    });
-    return andThen(result, (value) => {
-      forget();
-      return value;
     });
   }
 }

@@ -1,4 +1,5 @@
 import type { GraphQLResolveInfo } from 'graphql';
+import { andFinally } from '../../utils/maybePromise.js';
 import type { Read } from '../fields/types.js';
 import type { InputEnvelopes } from './InputEnvelopes.js';
 
@@ -18,6 +19,11 @@ export class Traces {
   #running?: Trace;
   /** Made with the first trace, so that a field with one layer pays for no look-up. */
   #byRow?: WeakMap<object, Map<unknown, Trace>>;
+  /**
+   * The paths for which the field's own resolver is running. Only the very object counts: a label reads its code under an
+   * equal path, and the executor's call that comes meanwhile must not be taken for a part of that one.
+   */
+  readonly #inOwn = new WeakSet<object>();
 
   find({ path }: GraphQLResolveInfo): Trace | undefined {
     return this.#running ?? this.#byRow?.get(path?.prev ?? path)?.get(path.key);
@@ -35,5 +41,16 @@ export class Traces {
     } finally {
       this.#running = before;
     }
+  }
+
+  /** Calls the field's own resolver, which may hand this very call on to one that was assigned later. */
+  followOwn({ path }: GraphQLResolveInfo, resolve: () => unknown): unknown {
+    if (!path) return resolve();
+    this.#inOwn.add(path);
+    return andFinally(resolve, () => this.#inOwn.delete(path));
+  }
+
+  isInOwn({ path }: GraphQLResolveInfo): boolean {
+    return this.#inOwn.has(path);
   }
 }

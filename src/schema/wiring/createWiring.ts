@@ -93,8 +93,15 @@ export function createWiring(steps: Steps, own: Resolver | undefined, { executio
     };
   }
 
+  function followed(resolve: Resolver): Resolver {
+    return (parent, args, context, info) =>
+      isLayered
+        ? traces.followOwn(info, () => resolve(parent, args, context, info))
+        : resolve(parent, args, context, info);
+  }
+
   function firstLayer(): Layer {
-    const called = call(own ?? defaultFieldResolver);
+    const called = call(own ? followed(own) : defaultFieldResolver);
     const read: Read = decrypt
       ? (parent, args, execution, info) => decrypt(called(parent, args, execution, info), execution)
       : called;
@@ -130,7 +137,12 @@ export function createWiring(steps: Steps, own: Resolver | undefined, { executio
           done || !show ? value : show(value, execution),
         );
       });
-    return { resolve: around(hasSteps ? asResolver(shown, plain) : resolve), plain };
+    const layered = asResolver(shown, plain);
+    // Nest 14 has the field's own resolver call a Mercurius loader that it read back from the field. Then this layer
+    // lies inside the first, which does the steps.
+    const inOrOut: Resolver = (parent, args, context, info) =>
+      (traces.isInOwn(info) ? resolve : layered)(parent, args, context, info);
+    return { resolve: around(hasSteps ? inOrOut : resolve), plain };
   }
 
   /**

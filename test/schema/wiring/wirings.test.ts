@@ -36,6 +36,30 @@ describe.each(Object.keys(RESOLVERS))('%s', (kind) => {
   });
 });
 
+describe('a stand-in that calls a later resolver, as Nest 14 connects a Mercurius loader', () => {
+  it.each([
+    ['a wrapper', 'a replacement'],
+    ['a wrapper that waits, and copies args and info', 'an async replacement'],
+    ['a wrapper that asks twice', 'an async replacement'],
+  ])('has each step done once, under %s and before %s', async (middleware, loader) => {
+    const { codebook, original, rewire, observe } = createSchool();
+    const fieldsOf = (schema) => [
+      schema.getMutationType().getFields().save,
+      ...['phone', 'secret', 'gender'].map((name) => schema.getType('User').getFields()[name]),
+    ];
+    const loaders = new Map();
+    for (const field of fieldsOf(original)) field.resolve = (...args) => loaders.get(field.name)(...args);
+
+    const schema = codebook.apply(rewire(original, 'mapSchema', middleware));
+    const applied = fieldsOf(schema).map(({ resolve }) => resolve);
+    for (const [at, field] of fieldsOf(rewire(schema, 'assigned in place', loader)).entries()) {
+      loaders.set(field.name, field.resolve);
+      field.resolve = applied[at];
+    }
+    expect(await observe(schema)).toEqual(RIGHT);
+  });
+});
+
 it('lets the plain value into no response, event or stored argument, however such steps are stacked', async () => {
   const step = fc.option(fc.tuple(fc.constantFrom(...Object.keys(WAYS)), fc.constantFrom(...Object.keys(RESOLVERS))), {
     freq: 3,
