@@ -26,6 +26,17 @@ export function checkProtections(schema: GraphQLSchema, plan: SchemaPlan, owner:
       'Serve that schema by itself, and put a gateway in front of it.';
     report(`${query?.name}.${withPlan.name}`, message);
   }
+  const isApolloGateway = (schema.extensions.apollo as { gateway?: unknown } | undefined)?.gateway !== undefined;
+  if (
+    isApolloGateway &&
+    plan.fields.size > 0 &&
+    !Object.values(query?.getFields() ?? {}).some(({ resolve }) => resolve)
+  ) {
+    const message =
+      'This is the schema of @apollo/gateway, which sends queries on without running the resolvers that labels and ' +
+      'masks need. Apply the codebook in each subgraph.';
+    report(`${query?.name}`, message);
+  }
   for (const field of fieldPlans(plan)) {
     const built = markOf(field.field)?.protections;
     if (built && protectionsOf(field, plan).some((protection) => !built.includes(protection))) {
