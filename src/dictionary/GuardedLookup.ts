@@ -93,8 +93,11 @@ export class GuardedLookup {
     try {
       const items = await this.#items(tenant, (scope) => this.#lookup[method]?.([...keys], scope));
       const groups = new Map(keys.map((key) => [plainSpelling(key, 'text'), new Set<CheckedItem>()]));
-      for (const item of items) for (const key of keysOf(item)) groups.get(plainSpelling(key, 'text'))?.add(item);
-      return keys.map((key) => [...this.#byCode([...(groups.get(plainSpelling(key, 'text')) ?? [])]).values()]);
+      // An item that loses a repeated code may have another parent or label than the winner.
+      for (const item of this.#byCode(items).values()) {
+        for (const key of keysOf(item)) groups.get(plainSpelling(key, 'text'))?.add(item);
+      }
+      return keys.map((key) => [...(groups.get(plainSpelling(key, 'text')) ?? [])]);
     } catch (error) {
       return keys.map(() => error as CodebookError);
     }

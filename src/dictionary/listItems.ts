@@ -137,13 +137,16 @@ function fromCodes(
 ): MaybePromise<CheckedItem[]> {
   const { parent, rootsOnly, includeDisabled } = query;
   const accepts = (item: CheckedItem): boolean =>
-    (includeDisabled || item.enabled) &&
-    (parent == null || item.parent === parent) &&
-    !(rootsOnly && item.parent !== undefined);
-  return andThen(
-    mapAll(codes, (code) => reader.item(code, 'text')),
-    (found) => searchAmong(distinct(found).sort(bySort), query, locales, accepts),
-  );
+    (includeDisabled || item.enabled) && (parent == null || item.parent === parent);
+  const find = (code: string) =>
+    andThen(reader.item(code, 'text'), (item) => (rootsOnly ? ifRoot(reader, item) : item));
+  return andThen(mapAll(codes, find), (found) => searchAmong(distinct(found).sort(bySort), query, locales, accepts));
+}
+
+/** As in a dictionary, an item whose parent is missing is a root. */
+function ifRoot(reader: LookupReader, item: CheckedItem | null): MaybePromise<CheckedItem | null> {
+  if (item?.parent === undefined) return item;
+  return andThen(reader.item(item.parent, 'text'), (parent) => (parent ? null : item));
 }
 
 async function fromSearch(

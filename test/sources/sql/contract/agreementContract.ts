@@ -30,6 +30,16 @@ const rowsByTable = {
     [71, 'c31', 'Item 31'],
     [72, 'C31', 'Another code'],
   ],
+  moved: [
+    [1, 'a', 'A'],
+    [2, 'b', 'B'],
+    [3, 'x', 'Old X', '0', 0, null, 1],
+    [4, 'x', 'X', 'b', 2],
+    [5, 'y', 'Old Y', 'a', 1, null, 1],
+    [6, 'y', 'Y', 'b', 2],
+    [7, 'z', 'Z', 'a', 1],
+    [8, 'z', 'Later Z', 'b', 2],
+  ],
   country: [
     [1, 'AU', 'Australia', null, null, null, null, 'aodaliya'],
     [2, 'UM', 'US Outlying Islands'],
@@ -77,6 +87,7 @@ export function agreementContract(kind) {
     test.each([{ parent: 'above' }, { parentId: 'above_id' }])('has the same tree with %o', async (link) => {
       const { codes, list } = serve('area', { ...link, sort: 'place' });
       expect(await codes('rootsOnly: true')).toBe('orphan zero minus null empty self');
+      expect(await codes('rootsOnly: true, codes: ["zero", "a", "orphan", "self"]')).toBe('orphan zero self');
       expect(await codes('parent: "zero"')).toBe('a b');
       expect(await codes('parent: "self"')).toBe('');
       expect(await codes('parent: "a", includeDisabled: true')).toBe('c gone');
@@ -139,6 +150,34 @@ export function agreementContract(kind) {
       for (const type of ['whole', 'live']) {
         expect([await codebook.label(type, 'c12'), await codebook.code(type, 'Later')]).toEqual(['Item 12', undefined]);
       }
+    });
+
+    test.each([{ parent: 'above' }, { parentId: 'above_id' }])(
+      'hangs a repeated code where its winning row does, with %o',
+      async (link) => {
+        const { list, eventsOf } = serve('moved', link);
+        expect(await list('rootsOnly: true', 'label children { label }')).toEqual([
+          { label: 'A', children: [{ label: 'Z' }] },
+          { label: 'B', children: [{ label: 'X' }, { label: 'Y' }] },
+        ]);
+        expect(eventsOf('flaw')).toContainEqual(expect.objectContaining({ flaw: 'duplicateCode', type: 'live' }));
+      },
+    );
+
+    test('finds no code by the label of a row that loses, also beside that of the winner', async () => {
+      const { codebook } = serve('moved');
+      for (const type of ['whole', 'live']) {
+        const found = await Promise.all(['Old X', 'X', 'Later Z', 'Z'].map((label) => codebook.code(type, label)));
+        expect(found).toEqual([undefined, 'x', undefined, 'z']);
+      }
+    });
+
+    test('lists the winner, and reports it, where a lookup is searched for what a losing row holds', async () => {
+      const { run, eventsOf } = serve('moved');
+      expect(await run('{ dict(type: "live", search: "Later") { label } }')).toEqual({
+        data: { dict: [{ label: 'Z' }] },
+      });
+      expect(eventsOf('flaw')).toMatchObject([{ flaw: 'duplicateCode', type: 'live' }]);
     });
 
     test('reports a repeated code that only a label asks for', async () => {
