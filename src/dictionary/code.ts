@@ -27,6 +27,13 @@ export function codeText(value: unknown): string | undefined {
   return by('valueOf') ?? by('toJSON') ?? ('_bsontype' in value ? by('toString') : undefined);
 }
 
+/** Whether it is a 64-bit id in a JavaScript number, which is too short for it, so that it may be another row's. */
+export function mayBeRounded(value: unknown): boolean {
+  return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER && Math.abs(value) <= 2 ** 64;
+}
+
+export const ROUNDED_ADVICE = 'a number past 2^53, which may have been rounded. Read its column as text.';
+
 /** `codeType` is the GraphQL type of the field or input that holds the value. */
 export function codeKind(value: unknown, codeType?: { name: string }): CodeKind {
   if (typeof value === 'boolean' || codeType?.name === 'Boolean') return 'boolean';
@@ -91,6 +98,6 @@ function entriesOfList(text: string): string[] | undefined {
 /** Without zeros at the end of the fraction, and without the exponent that JavaScript gives a tiny number. */
 function plainNumber(text: string): string {
   if (/^-?\d+\.\d{1,100}$/.test(text)) return text.replace(/\.0+$|(?<=\.\d*[1-9])0+$/, '');
-  const [, sign, first, rest = '', exponent] = /^(-?)(\d)(?:\.(\d+))?e-(0?[1-9]|[1-9]\d)$/.exec(text) ?? [];
-  return exponent ? `${sign}0.${'0'.repeat(Number(exponent) - 1)}${first}${rest}` : text;
+  const [, sign, first, rest = '', exponent] = /^(-?)(\d)(?:\.(\d{1,100}))?e-(0?[1-9]|[1-9]\d)$/.exec(text) ?? [];
+  return exponent ? `${sign}0.${'0'.repeat(Number(exponent) - 1)}${first}${rest.replace(/0+$/, '')}` : text;
 }

@@ -34,6 +34,7 @@ describe.each(Object.entries(providers))('in a %s', (_, provide) => {
     ['Float', 0.5, '0.50'],
     ['Float', 100, '100.00'],
     ['Float', 1.5e-7, '0.00000015'],
+    ['Float', 1e-7, '1.0e-07'],
     ['Float', decimal('0.5'), '0.500'],
     ['Int', '0007', '7'],
     ['Int', '10.00', '10'],
@@ -66,6 +67,19 @@ describe.each(Object.entries(providers))('in a %s', (_, provide) => {
     const { run } = serve(type, [stored], provide([{ code, label: 'Wrong' }]));
     const result = await run(`{ rows { valueLabel } save(value: ${JSON.stringify(stored)}) }`);
     expect([result.data.rows, faults(result)]).toEqual([[{ valueLabel: null }], ['save: BAD_USER_INPUT']]);
+  });
+
+  it.each([
+    [Number('9007199254740993'), 1],
+    [-(2 ** 63), 1],
+    [Number.MAX_SAFE_INTEGER, 0],
+    ['9007199254740992', 0],
+  ])('the id %j is reported as rounded %i times in a request', async (id, times) => {
+    const { run, eventsOf } = serve('String', [id, id], provide([{ code: String(id), label: 'Someone' }]));
+    await run('{ rows { valueLabel } }');
+    await run('{ rows { valueLabel } }');
+    const fault = { field: 'Row.valueLabel', message: expect.stringContaining('rounded') };
+    expect(eventsOf('fieldFault')).toMatchObject(Array(2 * times).fill(fault));
   });
 
   it('the exact text comes first', async () => {

@@ -40,6 +40,17 @@ describe('a mask with per', () => {
     ]);
   });
 
+  it("keeps a row masked whose key a driver may have rounded to the caller's own", async () => {
+    const mine = '9007199254740992';
+    const { run, eventsOf } = buildRows(
+      'id: ID phone: String @mask(func: PHONE, unless: "pii", per: "id")',
+      [Number('9007199254740993'), mine, BigInt(mine)].map((id) => ({ id, phone: PHONE })),
+      { can: (_, __, key) => key === mine },
+    );
+    expect((await run('{ rows { phone } }')).data.rows.map(({ phone }) => phone)).toEqual([MASKED, PHONE, PHONE]);
+    expect(eventsOf('fieldFault')).toMatchObject([{ field: 'Row.phone', message: expect.stringContaining('rounded') }]);
+  });
+
   it('looks up no code of a row that stays masked', async () => {
     const lookup = memoryLookup([0, 1].map((code) => ({ code, label: `Item ${code}` })));
     const { run } = buildRows(

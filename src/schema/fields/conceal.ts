@@ -1,6 +1,6 @@
 import { type GraphQLScalarType, getNamedType, isSpecifiedScalarType } from 'graphql';
 import { CodebookError } from '../../diagnostics/errors.js';
-import { codeText } from '../../dictionary/code.js';
+import { codeText, mayBeRounded, ROUNDED_ADVICE } from '../../dictionary/code.js';
 import { andThen, type MaybePromise, mapAll, recover } from '../../utils/maybePromise.js';
 import { listDepth } from '../plan/typeShape.js';
 import type { FieldPlan, Gate, MaskUse } from '../plan/types.js';
@@ -73,6 +73,11 @@ function opener(field: string, { unless: permission }: Gate, rowKey: RowKey | un
       () => null,
     );
     return andThen(read, (value) => {
+      if (mayBeRounded(value)) {
+        const message = `It stays masked, since its "per" is ${ROUNDED_ADVICE}`;
+        execution.emitOnce(`rounded ${field}`, () => ({ kind: 'fieldFault', field, code: 'MASK_FAILED', message }));
+        return null;
+      }
       const key = value == null || value instanceof Error ? undefined : codeText(value);
       return key === undefined ? null : andThen(execution.can(permission, key), (yes) => (yes ? recorder(key) : null));
     });

@@ -1,6 +1,6 @@
 import { CodebookError } from '../../diagnostics/errors.js';
 import type { CodeMap } from '../../dictionary/CodeMap.js';
-import { type CodeKind, codeKind, codeText, splitCodes } from '../../dictionary/code.js';
+import { type CodeKind, codeKind, codeText, mayBeRounded, ROUNDED_ADVICE, splitCodes } from '../../dictionary/code.js';
 import { labelOf, pickNames, pickOf } from '../../dictionary/itemValues.js';
 import type { CheckedItem } from '../../dictionary/readItem.js';
 import type { Snapshot } from '../../dictionary/Snapshot.js';
@@ -55,9 +55,13 @@ export function translate(translation: Translation): Translate {
     const names = pickNames(snapshot.itemsAtHand(slot)?.values() ?? [item]);
     if (names.has(pick)) return null;
     const message = `It picks "${pick}", but no item read from "${type}" has that attribute.${didYouMean(pick, names)}`;
-    const event = { kind: 'fieldFault', field: coordinate, code: 'DICT_CODE_NOT_FOUND', message } as const;
-    execution.emitOnce(`pick ${coordinate}`, () => event);
+    report(message, execution);
     return null;
+  }
+
+  function report(message: string, execution: Execution): void {
+    const event = { kind: 'fieldFault', field: coordinate, code: 'DICT_CODE_NOT_FOUND', message } as const;
+    execution.emitOnce(`${coordinate} ${message}`, () => event);
   }
 
   function show(
@@ -90,6 +94,7 @@ export function translate(translation: Translation): Translate {
     if (text === null) return null;
     if (text === undefined)
       throw new CodebookError('DICT_CODE_NOT_FOUND', `${coordinate} has a value that is no code.`);
+    if (mayBeRounded(leaf)) report(`Its code is ${ROUNDED_ADVICE}`, execution);
     const kind = codeKind(leaf, dict.codeType);
     const snapshot = execution.snapshot();
     if (!isPromise(snapshot)) return ofText(text, kind, snapshot, execution, locale);
