@@ -3,6 +3,8 @@ import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import { CommandError } from './CommandError.js';
 
+const require = createRequire(import.meta.url);
+
 // Node 20 knows no .ts file. Later ones strip types, but refuse enums and do not read "./a.js" as "./a.ts".
 const NEEDS_TSX = ['ERR_UNKNOWN_FILE_EXTENSION', 'ERR_UNSUPPORTED_TYPESCRIPT_SYNTAX', 'ERR_MODULE_NOT_FOUND'];
 
@@ -11,8 +13,9 @@ export async function importConfig(path: string): Promise<Record<string, unknown
   const isTypeScript = /\.[cm]?ts$/.test(path);
   const tsx = isTypeScript ? findTsx(path) : undefined;
   try {
-    if (tsx) await import(pathToFileURL(tsx).href);
-    const module = await import(pathToFileURL(path).href);
+    if (tsx) await registerTsx(tsx);
+    // On Node 20, a .cts file that is imported cannot require an ES module.
+    const module = tsx && path.endsWith('.cts') ? require(path) : await import(pathToFileURL(path).href);
     return module.codebook ? module : { ...module, ...(await module.default) };
   } catch (error) {
     const { name, message, code = '' } = Object(error) as NodeJS.ErrnoException;
@@ -25,6 +28,12 @@ export async function importConfig(path: string): Promise<Record<string, unknown
     }
     throw new CommandError(`${path} failed to load.\n${name === 'CodebookBuildError' ? message : inspect(error)}`);
   }
+}
+
+async function registerTsx(tsx: string): Promise<void> {
+  // Unless `require` already has graphql 17, tsx compiles a second copy of it for a CommonJS config.
+  require('graphql');
+  await import(pathToFileURL(tsx).href);
 }
 
 function findTsx(config: string): string | undefined {

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { GraphQLSchema } from 'graphql';
+import { GraphQLSchema } from 'graphql';
 import type { Codebook } from '../codebook/Codebook.js';
 import { createParts } from '../codebook/createParts.js';
 import { INTERNALS, type Internals } from '../codebook/internals.js';
@@ -36,6 +36,11 @@ export async function loadProject(config: string | undefined, tenant: string | u
 
   const given = (await exported.schema) as GraphQLSchema;
   const schema = apply(codebook, given);
+  // The commands would recognise none of its types, and `check` would find nothing wrong.
+  if (!(schema instanceof GraphQLSchema)) {
+    const remedy = 'Run the command that is installed beside it, and see that `npm ls graphql` shows one version.';
+    throw new CommandError(`${path} uses another copy of graphql than this command does. ${remedy}`);
+  }
   const plan = internals.planOf(schema);
   const { options } = internals;
   // A catalog of its own: the application's cache would hide a source that is down, and could give old codes.

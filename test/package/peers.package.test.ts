@@ -29,6 +29,12 @@ const NEWER = [
   ...PLUGINS.map((name) => `${name}@4`),
 ];
 
+const CONFIG = `
+  import { createCodebook } from 'graphql-codebook';
+  const typeDefs: string = 'type Query { gender: Int @dict(type: "gender") email: String }';
+  export const codebook = createCodebook({ dictionaries: { gender: { 1: 'Male' } } });
+  export const schema = codebook.createSchema({ typeDefs });`;
+
 const lowest = (range) => range.replace(/^(\^|>=)/, '');
 const [lowest16, lowest17] = manifest.peerDependencies.graphql.split(' || ').map(lowest);
 
@@ -95,6 +101,15 @@ describe.each(SETS)('with $name', ({ node: version, packages, tests }) => {
       sameClasses: [true, true, true],
       sameModule: true,
     });
+  });
+
+  it.each(['ts', 'cts', 'mts'])('the command line reads a .%s config in a CommonJS project', (extension) => {
+    const config = `typescript.config.${extension}`;
+    project.write(config, CONFIG);
+    const command = (name) => node('node_modules/.bin/graphql-codebook', name, '-c', config);
+    expect(command('schema')).toContain('genderLabel(');
+    expect(command('types')).toContain('MALE: 1');
+    expect(command('check')).toMatch(/^warning {2}Query\.email: /);
   });
 
   it.each(['mts', 'cts'])("the declarations fit the peers' types in a .%s file", (extension) => {
