@@ -108,6 +108,9 @@ export interface StoredDict {
   time: number;
 }
 
+/** Node's own types have no such global. */
+type HeadersInit = NonNullable<RequestInit['headers']>;
+
 export interface DictClientOptions {
   /** The GraphQL endpoint. Without it or `request`, only `dictionaries` are known. */
   url?: string | URL;

@@ -1,5 +1,6 @@
 import { cpSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { buildSync } from 'esbuild';
 import { describe, expect, inject, it } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { readBlocks } from '../docs/readBlocks.js';
@@ -68,6 +69,36 @@ describe('in one project', () => {
     expect(command('schema')).toContain('genderLabel(');
     expect(command('types')).toContain('MALE: 1');
     expect(command('check')).toMatch(/^warning {2}Query\.email: .*\n.*1 dictionary: 0 errors, 1 warning\.\n$/);
+  });
+
+  it('the command line refuses a config that has another copy of graphql', () => {
+    const { folder, run } = installed();
+    for (const path of ['node_modules/graphql', 'node_modules/graphql-codebook', 'commonjs.config.cjs'])
+      cpSync(join(folder, path), join(folder, 'other', path), { recursive: true });
+    cpSync(join(folder, 'node_modules/@graphql-tools'), join(folder, 'other/node_modules/@graphql-tools'), {
+      recursive: true,
+    });
+    expect(() => run('node_modules/.bin/graphql-codebook', 'check', '-c', 'other/commonjs.config.cjs')).toThrow(
+      'uses another copy of graphql',
+    );
+  });
+
+  it('a CommonJS server can be bundled without the optional peers', () => {
+    const { folder, run } = installed();
+    const [entry, outfile] = ['commonjs.config.cjs', 'bundle.cjs'].map((file) => join(folder, file));
+    buildSync({ entryPoints: [entry], outfile, bundle: true, platform: 'node', logLevel: 'silent' });
+    expect(run('node', '--print', "require('./bundle.cjs').codebook.mask('PHONE', '13900001111')")).toBe(
+      '139****1111\n',
+    );
+  });
+
+  it("the server's and the client's declarations need only Node's types, not the browser's", () => {
+    const { write, run } = installed();
+    const entries = ['', '/files', '/http', '/editor', '/client'];
+    write('server.mts', entries.map((entry) => `import 'graphql-codebook${entry}';`).join('\n'));
+    const types = ['--typeRoots', resolve('node_modules/@types'), '--types', 'node', '--lib', 'es2023'];
+    const options = ['--noEmit', '--strict', '--module', 'nodenext', ...types];
+    expect(run('node', resolve('node_modules/typescript/bin/tsc'), ...options, 'server.mts')).toBe('');
   });
 
   it('the SDL files that the manual gives to codegen declare just what codebook.typeDefs does', () => {

@@ -5,6 +5,9 @@ import type { SourceScope } from '../../dictionary/scope.js';
 import type { Dictionary } from '../../dictionary/types.js';
 import type { MaybePromise } from '../../utils/maybePromise.js';
 
+/** Node's own types have no such global. */
+type HeadersInit = NonNullable<RequestInit['headers']>;
+
 export interface HttpSourceOptions<Body = unknown> {
   /** Gets `types=a&types=b` appended. A function builds the URL itself, and must encode the types. */
   url: string | URL | ((types: string[], scope: SourceScope) => string | URL);
