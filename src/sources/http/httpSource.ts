@@ -87,10 +87,11 @@ export function httpSource<Body = unknown>(options: HttpSourceOptions<Body>): So
     const requests = planRequests(options, known ? types.filter((type) => known.has(type)) : types, scope);
     if (!requests[0]) return [];
     const { origin, pathname } = requests[0].url;
+    const asked = requests.length === 1 ? `GET ${origin}${pathname}` : `${requests.length} requests to ${origin}`;
     const controller = new AbortController();
     let timer: NodeJS.Timeout | undefined;
     const timeLimit = new Promise<never>((_, reject) => {
-      const message = `GET ${origin}${pathname}: No whole answer within ${timeout} ms. Check the service, or raise \`timeout\`.`;
+      const message = `${asked}: No whole answer within ${timeout} ms. Check the service, or raise \`timeout\`.`;
       timer = setTimeout(() => reject(new Error(message)), timeout);
     });
     try {

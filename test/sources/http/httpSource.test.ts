@@ -152,6 +152,12 @@ describe('responses', () => {
     const { url } = await serve(answer);
     await expect(httpSource({ url, timeout: 100 }).load(['a'], {})).rejects.toThrow('No whole answer within 100 ms');
   });
+
+  it('blame no single request where several pass the time limit', async () => {
+    const { url } = await serve(({ types }) => (types[0] === 'a' ? [] : undefined));
+    const source = httpSource({ url, typesPerRequest: 1, timeout: 100 });
+    await expect(source.load(['a', 'b'], {})).rejects.toThrow(/^2 requests to http:[^ ]+: No whole answer/);
+  });
 });
 
 describe('options', () => {
