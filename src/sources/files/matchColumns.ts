@@ -44,6 +44,10 @@ function localeOf(header: string): string | undefined {
   }
 }
 
+export function isLabelHeader(header: string): boolean {
+  return usualHeaders.label.some((names) => names.split(' ').includes(fold(header)));
+}
+
 /** How many of the headers name a field, which tells a header from a title or a row. */
 export function countKnownHeaders(headers: string[], columns: Columns): number {
   const known = fieldNames.flatMap((field) => {
@@ -96,6 +100,9 @@ export function matchColumns(headers: string[], columns: Columns, line: number):
     if (mappedHeader(columns, field) !== undefined) continue;
     for (const names of usualHeaders[field]) fields[field] ??= take(field, where(isFree(names)));
   }
+  // Beside a column for the dictionary's value, 编号 may only number the rows.
+  if (columns.code === undefined && fields.code !== undefined && fold(headers[fields.code] ?? '') === '编号')
+    take('code', [fields.code, ...where(isFree('键值 字典值'))]);
   for (const [index, header] of headers.entries()) {
     const locale = taken.has(index) ? undefined : localeOf(header);
     if (!locale || labels.has(locale)) continue;

@@ -3,7 +3,7 @@ import { MAX_COLUMNS } from '../../tables/limits.js';
 import { didYouMean } from '../../utils/didYouMean.js';
 import type { JsonValue } from '../../utils/JsonValue.js';
 import { visitEach, type Work } from '../../utils/runInSlices.js';
-import { type Layout, matchColumns } from './matchColumns.js';
+import { isLabelHeader, type Layout, matchColumns } from './matchColumns.js';
 import type { Columns, FileSourceOptions } from './options.js';
 import { type Branch, type Json, parseJsonc } from './parseJsonc.js';
 import { type Entry, readEntry } from './readEntry.js';
@@ -39,9 +39,14 @@ function* some(nodes: Json[], fits: (node: Json) => boolean): Work<boolean> {
 }
 
 /** Gives each item of a JSON file, whichever of the usual shapes it has. */
-export function* parseJson(text: string, { columns = {}, key = [] }: FileSourceOptions, add: Add): Work<void> {
+export function* parseJson(text: string, options: FileSourceOptions, add: Add): Work<void> {
+  const { columns = {}, key = [] } = options;
   const root = [key].flat().reduce(descend, yield* parseJsonc(text));
-  const isItem = (node: Json) => typeof member(node, columns.label?.toLowerCase() ?? 'label') === 'string';
+  // `{ "a": { "name": "A" } }` could also be the type "a" with the code "name", unless the file is of another type.
+  const holdsNoTypes = options.type !== undefined && isObject(root) && !root.keys.includes(options.type);
+  const isItem = (node: Json) =>
+    typeof member(node, columns.label?.toLowerCase() ?? 'label') === 'string' ||
+    (holdsNoTypes && isObject(node) && node.keys.some(isLabelHeader));
 
   if (isDictionary(root)) {
     yield* readDictionary(root, 1, columns, add);

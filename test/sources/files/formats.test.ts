@@ -90,6 +90,7 @@ describe.concurrent('a table', () => {
     ['Title\ncode;remark\n1;A\n', 'line 2: There is no label column. Found "code", "remark"'],
     ['1,A\n2,B\n', 'line 1: There is no code column'],
     ['code,name,text\n1,A,B\n', 'line 1: Columns "name" and "text" could each be the label'],
+    ['编号,字典值,名称\n1,0,男\n', 'line 1: Columns "编号" and "字典值" could each be the code'],
     ['code,label\n1,A, B\n', 'line 2: "B" is beyond the last header'],
     ['code,label\n1,\n', 'line 2: Code "1" has no label'],
     ['code,label\n1,A\n2,"B\n3,C\n', 'line 3: A quote is not closed'],
@@ -145,6 +146,15 @@ describe.concurrent('JSON', () => {
     await expect(read('t.json', text, { key: 'countrys' })).rejects.toThrow('Did you mean "countries"?');
     expect(await read('t.json', text, { key: 'countries' })).toEqual([{ type: 't', items }]);
     expect(await read('t.json', `{ "data": ${text} }`, { key: ['data', 'countries'] })).toEqual([{ type: 't', items }]);
+  });
+
+  it('reads items by code that have a name for a label, once an option tells them from labels by type', async () => {
+    const text = '{ "01": { "name": "One" }, "NA": { "name": "Namibia" } }';
+    expect(await read('t.json', text, { type: 't' })).toEqual([{ type: 't', items }]);
+    expect(await read('t.json', text, { columns: { label: 'name' } })).toEqual([{ type: 't', items }]);
+    expect(await read('t.json', '{ "t": { "name": "Name" } }', { type: 't' })).toEqual([
+      { type: 't', items: [{ code: 'name', label: 'Name' }] },
+    ]);
   });
 
   it('keeps the order of numeric codes, and every digit of long ones', async () => {
