@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { CodegenConfig } from '@graphql-codegen/cli';
 import { parse } from 'graphql';
@@ -18,41 +18,46 @@ const noticeOf = (folder: string) => `// Generated from ${folder}/ by \`npm run 
 const notice = (folder: string) => ({ add: { content: noticeOf(folder) } });
 
 // Written first, because the demo's codebook runs on it below.
-writeFileSync('src/schema/generated/sdl.ts', `${noticeOf('schema')}\n${sdlModule}`);
+mkdirSync('src/generated', { recursive: true });
+writeFileSync('src/generated/sdl.ts', `${noticeOf('schema')}\n${sdlModule}`);
 
 // The demo is typed against the schema that clients see, added fields included, so the codebook has to run.
 const demoSchema = {
   'example/codebook.config.ts': {
     loader(config: string) {
-      const args = ['--import', 'tsx', 'src/cli/bin.ts', 'schema', '--config', config];
+      const args = ['--import', 'tsx', 'src/addons/cli/bin.ts', 'schema', '--config', config];
       const env = { ...process.env, DATABASE_URL: 'sqlite::memory:', REDIS_URL: '' };
       return parse(execFileSync(process.execPath, args, { env, encoding: 'utf8' }));
     },
   },
 };
 
+const resolverTypes = (schema: string[], mappers: Record<string, string>) => ({
+  schema,
+  plugins: [notice('schema'), 'typescript', 'typescript-resolvers'],
+  config: {
+    useTypeImports: true,
+    enumsAsTypes: true,
+    contextType: 'unknown',
+    mapperTypeSuffix: 'Model',
+    maybeValue: 'T | null | undefined',
+    mappers,
+  },
+});
+
 const config: CodegenConfig = {
   generates: {
-    'src/schema/generated/types.ts': {
-      schema: 'schema/*.graphql',
-      plugins: [notice('schema'), 'typescript', 'typescript-resolvers'],
-      config: {
-        useTypeImports: true,
-        enumsAsTypes: true,
-        disableDescriptions: true,
-        contextType: 'unknown',
-        mapperTypeSuffix: 'Model',
-        maybeValue: 'T | null | undefined',
-        mappers: {
-          DictItem: '../ItemView.js#ItemView',
-          Dictionary: '../ItemView.js#DictionaryView',
-          StoredDict: '../../dictionary/editor.js#StoredDictionary',
-          EditableDict: '../../editor/server/EditableDictionary.js#EditableDictionary',
-          InheritedDictItem: '../../editor/server/EditableDictionary.js#InheritedItem',
-          StoredDictItem: '../../dictionary/editor.js#StoredItem',
-        },
-      },
-    },
+    'src/generated/types.ts': resolverTypes(['schema/{directives,item,query}.graphql'], {
+      DictItem: '../dictionary/ItemView.js#ItemView',
+      Dictionary: '../dictionary/ItemView.js#DictionaryView',
+    }),
+    'src/addons/editor/generated/resolvers.ts': resolverTypes(['schema/*.graphql'], {
+      StoredDict: '../../../index.js#StoredDictionary',
+      StoredDictItem: '../../../index.js#StoredItem',
+      EditableDict: '../server/EditableDictionary.js#EditableDictionary',
+      DictImportError: '../server/readImport.js#RowError',
+      InheritedDictItem: '../server/EditableDictionary.js#InheritedItem',
+    }),
     'editor/generated/operations.ts': {
       schema: 'schema/*.graphql',
       documents: 'editor/operations.graphql',
@@ -79,7 +84,8 @@ const config: CodegenConfig = {
   },
   hooks: {
     // Last, because the page's source imports its generated operations.
-    afterAllFileWrite: () => writeFileSync('src/editor/generated/page.ts', `${noticeOf('editor')}\n${bundlePage()}`),
+    afterAllFileWrite: () =>
+      writeFileSync('src/addons/editor/generated/page.ts', `${noticeOf('editor')}\n${bundlePage()}`),
   },
 };
 

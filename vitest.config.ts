@@ -19,7 +19,6 @@ const OTHER_SUITES = '**/*.{slow,services,browser,package}.test.ts';
 const NEED_OWN_PROCESS = [
   'test/events.test.ts',
   'test/schema/wiring/wrappers.test.ts',
-  'test/sheets/missingPeers.test.ts',
   'test/client/**/*.test.ts',
   'test/servers/nest/**/*.test.ts',
   'test/servers/typeGraphql.test.ts',
@@ -32,6 +31,7 @@ export default defineConfig({
     maxWorkers: '100%',
     testTimeout: 30_000,
     hookTimeout: 60_000,
+    coverage: { include: ['src/**/*.ts'], exclude: ['**/generated/**'], reporter: ['text-summary', 'html'] },
     projects: [
       // Loading graphql afresh for each file, and warming it up, would take longer than the tests do.
       project('unit', {

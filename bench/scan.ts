@@ -50,6 +50,12 @@ function bankCard(): string {
   return body + ((10 - (worth.reduce((sum, each) => sum + each) % 10)) % 10);
 }
 
+function iban(): string {
+  const [country, account] = pick(['DE', digits(18)], ['GB', `NWBK${digits(14)}`], ['FR', digits(23)]) as string[];
+  const number = BigInt([...`${account}${country}00`].map((character) => Number.parseInt(character, 36)).join(''));
+  return country + two(98 - Number(number % 97n)) + account;
+}
+
 function mistyped(text: string): string {
   const at = text.length - 2 - below(3);
   return text.slice(0, at) + ((Number(text[at]) + 1 + below(9)) % 10) + text.slice(at + 1);
@@ -65,6 +71,7 @@ const PRIVATE: Record<string, Record<string, () => string>> = {
     'The same, in pairs': () => grouped(mobile(), ' ', 3, 2, 2, 2),
     'Other mobile, with + and a country code': () =>
       pick(`+1 (415) 555-${digits(4)}`, `+44 7${digits(3)} ${digits(6)}`, `+852 9${digits(3)} ${digits(4)}`),
+    'The same, with dots': () => pick(`+1.202.555.${digits(4)}`, `+33.6.${grouped(digits(8), '.', 2, 2, 2)}`),
     'Other mobile, without': () => pick(`(415) 555-${digits(4)}`, `07${digits(3)} ${digits(6)}`),
   },
   EMAIL: {
@@ -80,11 +87,15 @@ const PRIVATE: Record<string, Record<string, () => string>> = {
     'Bank card, unbroken or in groups': () => grouped(bankCard(), pick('', ' ', '-'), 4, 4, 4, 4),
     'Bank card with one wrong digit': () => mistyped(bankCard()),
   },
+  // SCAN keeps the same ends of an IBAN.
+  CREDIT_CODE: { 'IBAN, unbroken or in groups': () => grouped(iban(), pick('', ' '), 4, 4, 4, 4, 4, 4) },
 };
 
 const HARMLESS: Record<string, () => string> = {
   'Date and time': () => pick(`${day(2000, 30, '-')} ${time(':')}`, day(2000, 30) + time(), day(2000, 30, '.')),
   Amount: () => pick(`¥${digits(1 + below(9))}.${digits(2)}`, Number(digits(1 + below(12))).toLocaleString('en')),
+  'Signed amount or coordinate': () => `+${1 + below(179)}.${digits(pick(2, 4, 6))}`,
+  'Two capitals and 13 to 22 digits': () => from('ABCDEFGHIJKLMNOPQRSTUVWXYZ', 2) + 0 + digits(12 + below(10)),
   'Order number that starts with a date': () => day(2015, 15) + digits(4 + below(12)),
   'Timestamp or snowflake id': () => pick(`17${digits(8)}`, `17${digits(11)}`, `1${digits(18)}`),
   'UUID, hash or IP address': () =>
@@ -148,7 +159,20 @@ function cpuTime(texts: string[]): number {
 
 // Linear time gives a ratio near 1, and quadratic time one near 100.
 console.log('\n| 1 MB of | CPU time | Against 100 × 10 kB |\n| --- | --- | --- |');
-for (const unit of ['请联系13900001111或ann@x.com。', '1', '1 ', '139 ', '+1 ', 'a', 'a@', 'a.', '@a.a', '１']) {
+for (const unit of [
+  '请联系13900001111或ann@x.com。',
+  '1',
+  '1 ',
+  '139 ',
+  '+1 ',
+  'a',
+  'a@',
+  'a.',
+  '@a.a',
+  '１',
+  'DE89 ',
+  '+1.22',
+]) {
   const repeated = (bytes: number): string => unit.repeat(bytes / Buffer.byteLength(unit));
   const [long, short] = [cpuTime([`${repeated(1e6)}@`]), cpuTime(Array(100).fill(`${repeated(1e4)}@`))];
   console.log(`| ${JSON.stringify(unit)} | ${long.toFixed(0)} ms | ${(long / short).toFixed(1)} |`);

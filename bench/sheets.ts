@@ -19,7 +19,7 @@ const CASES: [job: Job, format: string, sizes: number[]][] = [
 ];
 const PAGE = 1000;
 /** With no bound, the peak would show how lazily garbage is collected, not what a case needs. */
-const HEAP = '--max-old-space-size=320';
+const HEAP = '--max-old-space-size=256';
 
 const fields = `
   id: ID, name: String, gender: Int @dict(type: "gender"), city: String @dict(type: "city"), age: Int, score: Float
@@ -130,6 +130,17 @@ async function measure(job: Job, format: string, rows: number, path: string) {
   };
 }
 
+/** xlsx against CSV, at the size that both are measured at. */
+function printRatios(results: Awaited<ReturnType<typeof measure>>[]): void {
+  for (const job of ['import', 'export']) {
+    const of = (format: string) => results.find((one) => one.case === `${job} ${format}` && one.rows === 100_000);
+    const [xlsx, csv] = [of('xlsx'), of('csv')];
+    if (!xlsx || !csv) continue;
+    const ratio = (key: 'CPU s' | 'peak MB') => (xlsx[key] / csv[key]).toFixed(2);
+    console.log(`${job}, xlsx against CSV: ${ratio('CPU s')} × the CPU time, ${ratio('peak MB')} × the peak memory`);
+  }
+}
+
 const [, script = '', ...args] = process.argv;
 if (args[0] === '--case') {
   const [, job, format = '', rows, path = ''] = args;
@@ -151,6 +162,7 @@ if (args[0] === '--case') {
     );
     console.log(`Node.js ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}`);
     console.table(results);
+    printRatios(results);
   } finally {
     rmSync(folder, { recursive: true });
   }

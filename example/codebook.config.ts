@@ -31,6 +31,12 @@ export const codebook = createCodebook({
   cache: REDIS_URL ? { store: createKeyv(REDIS_URL, { namespace: redisNamespace(DATABASE_URL) }) } : {},
   can,
   encryption,
+  protectRelated: true,
+  onEvent(event) {
+    if (event.kind === 'reveal' && event.permission === 'phone:ask')
+      console.log(`Someone saw the phone of student ${event.key}.`);
+    else if (/Fault$|^flaw$|^warning$/.test(event.kind)) console.error(event);
+  },
 });
 
 export const schema = codebook.createSchema({

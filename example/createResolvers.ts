@@ -10,24 +10,30 @@ const refusal = (message: string, code = 'BAD_USER_INPUT') => new GraphQLError(m
 
 /** These read and write stored codes and ciphertext. Labels, masks and the checks on codes come from the SDL. */
 export function createResolvers(db: Database, codebook: Codebook): Resolvers {
-  function matching({ gender, status, teacherId, region, phone }: StudentFilter) {
+  const withId = (id: string) =>
+    db
+      .selectFrom('school_student')
+      .selectAll()
+      .where('id', '=', /^\d{1,9}$/.test(id) ? Number(id) : 0);
+
+  function matching({ gender, status, teacherId, phone }: StudentFilter, regions: string[] | undefined) {
     let query = db.selectFrom('school_student');
     if (gender != null) query = query.where('gender', '=', gender);
     if (status?.length) query = query.where('status', 'in', [...new Set(status)]);
     if (teacherId != null) query = query.where('teacher_id', '=', Number(teacherId));
-    if (region != null) query = query.where('region', 'like', `${region.replace(/(00)+$/, '')}%`);
+    if (regions) query = query.where('region', 'in', regions);
     if (phone != null) query = query.where('phone_index', '=', codebook.blindIndex(phone, 'phone'));
     return query;
   }
 
   return {
     Query: {
-      async students(_, { filter, limit, offset }, context) {
+      student: (_, { id }) => withId(id).executeTakeFirst(),
+      async students(_, { filter, limit, offset }) {
         if (limit < 0 || limit > 1000 || offset < 0) throw refusal('limit is 0 to 1,000, and offset is 0 or more.');
-        if (filter?.phone != null && !can(context, 'pii:read')) {
-          throw refusal('Only staff may search by phone. Send the header x-demo-role: staff.', 'FORBIDDEN');
-        }
-        const query = matching(filter ?? {});
+        // Students hold a county, so a province or a city stands for all the codes below it.
+        const regions = filter?.region == null ? undefined : await codebook.codes('region', { under: filter.region });
+        const query = matching(filter ?? {}, regions);
         const [rows, { total }] = await Promise.all([
           query.selectAll().orderBy('id').limit(limit).offset(offset).execute(),
           query.select(db.fn.countAll().as('total')).executeTakeFirstOrThrow(),
@@ -36,13 +42,12 @@ export function createResolvers(db: Database, codebook: Codebook): Resolvers {
       },
     },
     Mutation: {
-      async updateStudent(_, { id, changes: { addToNote, ...changes } }, context) {
-        const key = /^\d{1,9}$/.test(id) ? Number(id) : 0;
-        const read = db.selectFrom('school_student').selectAll().where('id', '=', key);
+      async updateStudent(_, { id, changes: { addToNote, city: _city, ...changes } }, context) {
+        const read = withId(id);
         const student = await read.executeTakeFirst();
         if (!student) throw refusal(`There is no student ${JSON.stringify(id)}.`);
 
-        let update = db.updateTable('school_student').where('id', '=', key);
+        let update = db.updateTable('school_student').where('id', '=', student.id);
         if (addToNote) {
           if (changes.note !== undefined) throw refusal('Give note or addToNote, not both.');
           // On a line of its own: digits that ran into a stored number would hide it from the scan, and so reveal it.
@@ -66,6 +71,6 @@ export function createResolvers(db: Database, codebook: Codebook): Resolvers {
         return importStudents(db, codebook, rows, preview);
       },
     },
-    Student: { teacherId: (student) => student.teacher_id?.toString() },
+    Student: { teacherId: (student) => student.teacher_id?.toString(), phoneOnDemand: (student) => student.phone },
   };
 }

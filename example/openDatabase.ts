@@ -41,12 +41,7 @@ async function dialectFor(url: string): Promise<Dialect> {
   }
   if (/^postgres(ql)?:/.test(url)) {
     const { Pool } = await import('pg');
-    const pool = new Pool({
-      connectionString: url,
-      connectionTimeoutMillis: 10_000,
-      statement_timeout: 30_000,
-      keepAlive: true,
-    });
+    const pool = new Pool({ connectionString: url, connectionTimeoutMillis: 10_000, keepAlive: true });
     // With no listener, a connection that the server drops would end the process. A busy one fails its query too.
     pool.on('error', (error) => console.error(`PostgreSQL: ${error.message}`));
     pool.on('connect', (client) => client.on('error', () => {}));

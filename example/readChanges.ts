@@ -2,7 +2,7 @@ import type { Codebook } from 'graphql-codebook';
 import type { StudentChanges, StudentInput } from './generated/resolvers.js';
 import type { StudentRow } from './openDatabase.js';
 
-type Changes = Omit<StudentChanges, 'addToNote'> & Pick<StudentInput, 'region' | 'email'>;
+type Changes = Omit<StudentChanges, 'addToNote' | 'city'> & Pick<StudentInput, 'email'>;
 
 /** The columns that differ from the stored student's, and what the school's own rules find wrong with the changes. */
 export async function readChanges(codebook: Codebook, changes: Changes, stored?: StudentRow) {

@@ -9,7 +9,8 @@ export const roleOf = ({ request }: { request: Request }) => request.headers.get
 /** Where a mask has `per: "teacherId"`, the third argument is the teacher of the student in that row. */
 export function can(context: { request: Request }, permission: string, teacherId?: string): boolean {
   if (roleOf(context) === 'teacher') return permission === 'pii:read' && teacherId === TEACHER_ID;
-  return roleOf(context) === 'staff' && ['pii:read', 'dict:write', 'students:import'].includes(permission);
+  if (roleOf(context) === 'reception') return permission === 'phone:ask';
+  return roleOf(context) === 'staff' && ['pii:read', 'phone:ask', 'dict:write', 'students:import'].includes(permission);
 }
 
 /** The editor's tab has no session either, so its address names the role, as in `/dictionaries?role=staff`. */

@@ -25,10 +25,24 @@ const IMPORT = parse(`mutation Import($rows: [StudentInput!]!, $preview: Boolean
 type Yoga = Pick<YogaServer<object, object>, 'getEnveloped'>;
 type Caller = Awaited<ReturnType<typeof openCaller>>;
 
-/** Serves `/students/export`, `/students/template` and `/students/import`. */
+/** Serves `/students/export`, `/students/template`, `/students/import` and `/students/rejected`. */
 export function useSheets(codebook: Codebook, schema: GraphQLSchema): Plugin {
   const sheets = createSheets(codebook, schema, { maxBytes: MAX_BYTES });
   let yoga: Yoga;
+
+  async function readUpload({ request, context, texts }: Caller) {
+    // The mutation checks this too, but only after the work of reading the file.
+    if (!can({ request }, 'students:import')) {
+      throw new GraphQLError('Only staff may import students.', { extensions: { code: 'FORBIDDEN' } });
+    }
+    const options = { type: 'StudentInput', file: await readBody(request), context };
+    // English headers are the fields' descriptions, and always fit. A file with none of them may be a Chinese one.
+    return sheets
+      .import({ ...options, headers: texts.headers })
+      .catch((error) =>
+        sheets.import({ ...options, headers: sheetTexts.zh.headers }).catch(() => Promise.reject(error)),
+      );
+  }
 
   const routes: Record<string, (caller: Caller, url: URL) => Promise<Response>> = {
     // The filter comes in the body because it may hold a phone number, which has no place in an address.
@@ -61,26 +75,19 @@ export function useSheets(codebook: Codebook, schema: GraphQLSchema): Plugin {
     'GET /students/template': ({ context, texts }) =>
       sheets.template({ type: 'StudentInput', headers: texts.headers, fileName: texts.template, context }),
 
-    async 'POST /students/import'({ request, context, execute, texts }, { searchParams }) {
-      // The mutation checks this too, but only after the work of reading the file.
-      if (!can({ request }, 'students:import')) {
-        throw new GraphQLError('Only staff may import students.', { extensions: { code: 'FORBIDDEN' } });
-      }
-      const options = { type: 'StudentInput', file: await readBody(request), context };
-      // English headers are the fields' descriptions, and always fit. A file with none of them may be a Chinese one.
-      const { rows, errors } = await sheets
-        .import({ ...options, headers: texts.headers })
-        .catch((error) =>
-          sheets
-            .import({ ...options, headers: sheetTexts.zh.headers, scope: { locale: 'zh' } })
-            .catch(() => Promise.reject(error)),
-        );
+    'POST /students/rejected': async (caller) =>
+      (await readUpload(caller)).rejected({ format: 'xlsx', fileName: caller.texts.rejected }),
+
+    async 'POST /students/import'(caller, { searchParams }) {
+      const { execute, texts } = caller;
+      const { rows, errors } = await readUpload(caller);
       const variableValues = { rows, preview: searchParams.has('preview') };
       const { data } = await execute({ document: IMPORT, variableValues });
       const { refused, ...counts } = (data as { importStudents: ImportReport }).importStudents;
       const columns: Record<string, string> = texts.headers;
       const refusals = refused.map(({ id, field, message }) => ({ id, column: columns[field], message }));
-      return Response.json({ ...counts, errors: [...errors, ...refusals] });
+      const faults = errors.map(({ row, column, message }) => ({ row, column, message }));
+      return Response.json({ ...counts, errors: [...faults, ...refusals] });
     },
   };
 

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 
 const require = createRequire(import.meta.url);
 const { bin } = require('../package.json') as { bin: Record<string, string> };
@@ -18,8 +19,43 @@ function requirePeersInPlace(path: string): void {
   writeFileSync(path, readFileSync(path, 'utf8').replace(deferred, '$1'));
 }
 
+/** saxen has only ES modules, so the CommonJS build carries a copy of it, with its licence. */
+function inlineSaxen(path: string): void {
+  const licence = readFileSync(join(require.resolve('saxen/package.json'), '../LICENSE'), 'utf8');
+  buildSync({
+    entryPoints: [path],
+    outfile: path,
+    allowOverwrite: true,
+    bundle: true,
+    platform: 'node',
+    external: ['./Archive.js', './limits.js'],
+    footer: { js: `/*! Includes saxen.\n\n${licence}*/` },
+  });
+}
+
+/** Node.js takes twice as long to import 150 small modules as a few large ones. All entry points share their chunks. */
+function joinServerModules(): void {
+  const modules = readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.js'));
+  const isServer = (file: string): boolean => !/^(client|shared)\b/.test(file);
+  const sourceOf = (file: string): string => join('src', file.replace(/js$/, 'ts'));
+  for (const file of modules.filter(isServer)) rmSync(join('dist', file));
+  buildSync({
+    entryPoints: modules.filter((file) => isServer(file) && /\b(index|bin)\.js$/.test(file)).map(sourceOf),
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    packages: 'external',
+    target: 'es2023',
+    charset: 'utf8',
+  });
+}
+
 rmSync('dist', { recursive: true, force: true });
 compile('tsconfig.build.json');
+joinServerModules();
 for (const path of Object.values(bin)) chmodSync(path, 0o755);
 
 // Node.js itself takes the ES modules even for `require`, through the `module-sync` condition, so a process holds one
@@ -32,3 +68,4 @@ for (const file of readdirSync('dist/commonjs', { recursive: true, encoding: 'ut
   requirePeersInPlace(join('dist/commonjs', file));
 }
 writeFileSync('dist/commonjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+inlineSaxen('dist/commonjs/addons/tables/readXml.js');

@@ -1,10 +1,9 @@
-export type { CacheOptions, KeyvStore } from './cache/types.js';
+export type { CacheOptions, KeyvStore, Stats } from './cache/types.js';
 export type { Codebook } from './codebook/Codebook.js';
 export { createCodebook } from './codebook/createCodebook.js';
 export type { Alias, CodebookOptions } from './codebook/options.js';
-export { CodebookBuildError, CodebookError, type ErrorCode, type Mistake } from './diagnostics/errors.js';
-export type { CodebookEvent } from './diagnostics/events.js';
 export type {
+  DictionaryBatch,
   DictionaryEditor,
   ExtendedDictionary,
   ExtendedEditor,
@@ -21,6 +20,7 @@ export type { CheckedItem } from './dictionary/readItem.js';
 export type { Scope, SourceScope, Tenant } from './dictionary/scope.js';
 export type {
   Code,
+  CodesQuery,
   Dictionary,
   Item,
   Lookup,
@@ -30,7 +30,9 @@ export type {
   StoredCode,
 } from './dictionary/types.js';
 export type { EncryptionOptions, Secret } from './encryption/readKeys.js';
+export type { CodebookEvent } from './events.js';
 export type { BuiltInMask } from './mask/Masks.js';
-export type { MaskFunction, MaskOptions, MaskSettings } from './mask/types.js';
-export type { DictRule, MaskRule, Rule } from './schema/plan/rules.js';
-export type { JsonValue } from './utils/JsonValue.js';
+export type { CustomMask, MaskFunction, MaskOptions, MaskSettings } from './mask/types.js';
+export type { DictRule, MaskRule, Rule } from './plan/rules.js';
+export { CodebookBuildError, CodebookError, type ErrorCode, type Mistake } from './shared/errors.js';
+export type { JsonValue } from './shared/JsonValue.js';

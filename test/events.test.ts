@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { buildRows, gender, memoryLookup, memorySource, tick } from './support/build.js';
+import { build, buildRows, gender, memoryLookup, memorySource, tick } from './support/build.js';
 
 const FIELDS = 'a: ID @dict(type: "gender") b: ID @dict(type: "user")';
 const rows = [7, 7, 1].map((code) => ({ a: code, b: 1 }));
@@ -42,4 +42,14 @@ it.each([
   await tick();
   expect([result.errors, result.data.rows[2]]).toEqual([undefined, { aLabel: 'Male', bLabel: 'Ada' }]);
   expect(written.mock.calls).toEqual([[expect.stringContaining('onEvent failed')]]);
+});
+
+it('with no listener, gives standard error one summary of all related places', () => {
+  const logged = standardError();
+  const filters = [...'abcdefg'].map((letter) => `phone_${letter}: String`);
+  const sdl = `type Person { phone: String @mask } type Query { people(${filters}): [Person] }`;
+  build(sdl, {}, { onEvent: undefined });
+  expect(logged.mock.calls).toEqual([
+    [expect.stringMatching(/7 places .*'Query\.people\(phone_a:\)': \{ mask: \{ func: 'FORBID' \} \},.*and 2 more/s)],
+  ]);
 });

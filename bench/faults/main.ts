@@ -1,5 +1,5 @@
 // Two servers under load, while labels are edited and Redis is killed, restarted and frozen. Takes about a minute, and
-// needs redis-server on the PATH. docs/caching.md explains the figures.
+// needs redis-server on the PATH. docs/benchmark.md explains the figures.
 import { cpus } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LabelFile } from './LabelFile.js';
@@ -101,7 +101,7 @@ const ms = (time: number): string => `${Math.round(time)} ms`;
 const figures = {
   Requests: requests,
   'Failed requests (target 0)': failures.length,
-  'Answers that broke promise 1 (target 0)': overdue,
+  'Answers with an overdue label (target 0)': overdue,
   Edits: edits.length,
   'Edits whose invalidate rejected': edits.filter(({ confirmedAt }) => !confirmedAt).length,
   [`Longest staleness with Redis up (target ${ms(RECHECK + LOAD_TIME)})`]: ms(stalest.redisUp),

@@ -5,6 +5,12 @@ export interface Case {
   name: string;
   /** The contenders do different jobs, so their results cannot be compared. */
   resultsDiffer?: boolean;
-  /** The `floor` has its answers in the rows already, and so runs no resolver for them. */
-  prepare(): { baseline: Contender; library: Contender; floor?: Contender; dataLoader?: Contender };
+  /** The `control` is a second baseline, which shows the noise. The `floor` has its answers in the rows already. */
+  prepare(): {
+    baseline: Contender;
+    library: Contender;
+    control?: Contender;
+    floor?: Contender;
+    dataLoader?: Contender;
+  };
 }

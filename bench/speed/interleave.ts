@@ -6,22 +6,22 @@ export interface Contender {
 
 const WARM_UP_SHARE = 0.2;
 const FEWEST_ROUNDS = 6;
-const RUNS_PER_TURN = 4;
+const FEWEST_RUNS = 2;
+const TURN_MS = 3;
 
 /**
- * Times the contenders in rounds, in changing order, so that a slow stretch of the machine hits all alike. A
+ * Times the contenders in many short turns, in random order, so that a slow stretch of the machine hits all alike. A
  * contender's ratio is the median, over the rounds, of its time against the first contender's in the same round.
  */
 export async function interleave(contenders: Contender[], seconds: number): Promise<{ ms: number; ratio: number }[]> {
   const rounds: number[][] = [];
-  const order = [...contenders.entries()];
-  const start = performance.now();
-  while (performance.now() - start < seconds * 1000 || rounds.length < FEWEST_ROUNDS) {
+  for (const end = performance.now() + seconds * 1000; performance.now() < end || rounds.length < FEWEST_ROUNDS; ) {
+    const runs = Math.max(FEWEST_RUNS, Math.round(TURN_MS / (rounds.at(-1)?.[0] ?? TURN_MS)));
+    const order = contenders.map((contender, index) => ({ contender, index, draw: Math.random() }));
     const times: number[] = [];
-    for (const [index, contender] of order) times[index] = await turn(contender);
+    for (const { contender, index } of order.sort((a, b) => a.draw - b.draw))
+      times[index] = await turn(contender, runs);
     rounds.push(times);
-    order.push(...order.splice(0, 1));
-    if (rounds.length % order.length === 0) order.reverse();
   }
   const counted = rounds.slice(Math.ceil(rounds.length * WARM_UP_SHARE));
   return contenders.map((_, index) => ({
@@ -30,16 +30,16 @@ export async function interleave(contenders: Contender[], seconds: number): Prom
   }));
 }
 
-/** The mean of a few runs, so that it includes their garbage collection. One more run first takes the last turn's. */
-async function turn({ before, run }: Contender): Promise<number> {
+/** The mean of some runs, so that it includes their garbage collection. One more run first takes the last turn's. */
+async function turn({ before, run }: Contender, runs: number): Promise<number> {
   let total = 0;
-  for (let count = 0; count <= RUNS_PER_TURN; count++) {
+  for (let count = 0; count <= runs; count++) {
     await before?.();
     const start = performance.now();
     await run();
     if (count > 0) total += performance.now() - start;
   }
-  return total / RUNS_PER_TURN;
+  return total / runs;
 }
 
 function median(values: number[]): number {

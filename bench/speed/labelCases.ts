@@ -6,6 +6,7 @@ import { apollo, jit, type Server, yoga } from './servers.js';
 
 const TYPES = ['gender', 'status', 'grade', 'region', 'teacher'];
 const LABELS = `id ${TYPES.map((type) => `${type}Label`).join(' ')}`;
+const BOTH = `${LABELS} ${TYPES.join(' ')}`;
 
 interface Shape {
   provider?: 'warm' | 'cold' | 'lookups';
@@ -78,20 +79,18 @@ function contenders(shape: Shape): ReturnType<Case['prepare']> {
     library: { run: server(schema, query, codebook), before: () => provider === 'cold' && codebook.invalidate() },
     dataLoader: { run: server(usual, query) },
     baseline: { run: server(bare, query) },
+    control: { run: server(bare, query) },
   };
 }
 
 const labelCase = (name: string, shape: Shape): Case => ({ name, prepare: () => contenders(shape) });
 
 export const labelCases: Case[] = [
-  {
-    name: 'Noise: the bare resolver against itself',
-    prepare: () => ({ baseline: contenders({}).baseline, library: contenders({}).baseline }),
-  },
-  labelCase('Warm dictionaries', {}),
+  labelCase('Warm, 20 rows', { rows: 20, fields: BOTH }),
+  labelCase('Warm, 1,000 rows', { fields: BOTH }),
+  labelCase('Warm, labels without their codes', {}),
   labelCase('Warm, on Apollo Server', { server: apollo }),
   labelCase('Warm, codes stored as text', { asCode: String }),
-  labelCase('Warm, codes beside labels', { fields: `${LABELS} ${TYPES.join(' ')}` }),
   labelCase('Warm, 10,000 rows', { rows: 10_000 }),
   labelCase('Warm, a dictionary of 100,000 items', { sizes: [2, 5, 12, 100_000, 200] }),
   labelCase('Cold dictionaries', { provider: 'cold' }),

@@ -1,17 +1,19 @@
 import { useCallback, useEffect, useState } from 'preact/hooks';
-import { ListDictionariesDocument } from '../generated/operations.js';
-import { type Dictionary, type Item, readDictionary, withItem } from '../state/Dictionary.js';
-import { request } from '../state/request.js';
+import { type Dictionary, listDictionaries, readDictionary } from '../state/Dictionary.js';
+import { useRemembered } from '../state/Remembered.js';
+import { tenant } from '../state/request.js';
 import { settings } from '../state/settings.js';
+import { useEditing } from '../state/useEditing.js';
 import { useLive } from '../state/useLive.js';
 import { language, useTexts } from '../texts/useTexts.js';
 import { AuthorizationDialog } from './AuthorizationDialog.js';
 import { DictionaryList, linkTo } from './DictionaryList.js';
 import { DictionaryView } from './DictionaryView.js';
 import { FailureNote } from './FailureNote.js';
+import { Icon } from './Icon.js';
+import { ImportDialog } from './ImportDialog.js';
 import { TypeDialog } from './TypeDialog.js';
 
-const listDictionaries = async () => (await request(ListDictionariesDocument, {})).editableDicts;
 const typeInAddress = () => new URLSearchParams(location.hash.slice(1)).get('type');
 
 export function App() {
@@ -19,8 +21,7 @@ export function App() {
   const title = settings.title ?? t.title;
   const isChinese = language.value === 'zh';
   const [type, setType] = useState(typeInAddress);
-  const [dialog, setDialog] = useState<'authorization' | 'newType'>();
-  const [status, setStatus] = useState<{ text: string }>();
+  const [dialog, setDialog] = useState<'authorization' | 'newType' | 'import'>();
   // Listing asks every source, whereas one dictionary's revision comes from the cache and one small query.
   const list = useLive(listDictionaries, 30_000);
   const read = useCallback(
@@ -29,31 +30,58 @@ export function App() {
   );
   const open = useLive<Dictionary | undefined>(read, 5000);
   const error = open.error ?? list.error;
+  const { editing, status, fault, undo, lastStep } = useEditing(list, open);
+  const close = () => setDialog(undefined);
+  const owner = useRemembered(tenant);
+  const shown = open.data?.tenant === owner ? open.data : undefined;
+  const isOutdated = [open.data, list.data?.[0]].some((read) => read && read.tenant !== owner);
 
+  // biome-ignore lint/correctness/useExhaustiveDependencies: `editing` is new with each render.
+  useEffect(() => void (isOutdated && editing.reload()), [isOutdated, owner]);
   useEffect(() => addEventListener('hashchange', () => setType(typeInAddress())), []);
   useEffect(() => {
     document.title = title;
     document.documentElement.lang = isChinese ? 'zh-CN' : 'en';
   }, [title, isChinese]);
   useEffect(() => {
-    const timer = status && setTimeout(() => setStatus(undefined), 4000);
-    return () => clearTimeout(timer);
-  }, [status]);
+    function undoByKey(event: KeyboardEvent) {
+      if (event.key !== 'z' || !(event.ctrlKey || event.metaKey) || event.shiftKey || event.repeat) return;
+      // A text box has an undo of its own.
+      if (document.querySelector('dialog, input:focus:not([type=checkbox])')) return;
+      event.preventDefault();
+      undoLast();
+    }
+    addEventListener('keydown', undoByKey);
+    return () => removeEventListener('keydown', undoByKey);
+  });
 
-  function reload() {
-    list.reload();
-    return open.reload();
+  function undoLast() {
+    undo().then((changed) => {
+      if (changed !== undefined) location.hash = linkTo(changed);
+    }, editing.fail);
   }
 
-  function showSaved(item: Item) {
-    open.patch((dictionary) => withItem(dictionary, item));
-    reload();
+  function changeUser() {
+    editing.forgetSteps();
+    editing.reload();
   }
 
+  const undoText = lastStep ? t.undoStep(lastStep.what) : t.undo;
   return (
     <>
       <header class="top">
         <h1>{title}</h1>
+        <button
+          type="button"
+          class="undo"
+          aria-label={undoText}
+          title={undoText}
+          aria-keyshortcuts="Control+Z"
+          aria-disabled={!lastStep}
+          onClick={undoLast}
+        >
+          <Icon name="undo" /> <span>{t.undo}</span>
+        </button>
         <button type="button" onClick={() => setDialog('authorization')}>
           {t.authorization}
         </button>
@@ -62,30 +90,36 @@ export function App() {
         </button>
       </header>
       <main class={type === null ? 'panes' : 'panes has-type'}>
-        <FailureNote error={error} retry={reload} />
-        <DictionaryList dictionaries={list.data} current={type} onCreate={() => setDialog('newType')} />
+        <FailureNote error={error} retry={editing.reload} />
+        <DictionaryList
+          dictionaries={list.data?.filter((each) => each.tenant === owner)}
+          current={type}
+          onCreate={() => setDialog('newType')}
+          onImport={() => setDialog('import')}
+        />
         <div class="content">
           <a class="back" href={linkTo(null)}>
             ‹ {t.dictionaries}
           </a>
-          {open.data ? (
-            <DictionaryView
-              key={type}
-              dictionary={open.data}
-              onItemSaved={showSaved}
-              reload={reload}
-              announce={(text) => setStatus({ text })}
-            />
+          {shown ? (
+            <DictionaryView key={`${owner} ${type}`} dictionary={shown} {...editing} />
           ) : (
             !error && <p class="blank">{type === null ? t.chooseDictionary : t.loading}</p>
           )}
         </div>
-        <p class="toast" role="status">
-          {status?.text}
-        </p>
+        <div class="toast">
+          <FailureNote error={fault} onClose={() => editing.fail(undefined)} />
+          <p role="status">{status?.text}</p>
+          {status?.offersUndo && (
+            <button type="button" onClick={undoLast}>
+              {t.undo}
+            </button>
+          )}
+        </div>
       </main>
-      {dialog === 'authorization' && <AuthorizationDialog onSaved={reload} onClose={() => setDialog(undefined)} />}
-      {dialog === 'newType' && <TypeDialog reload={reload} onClose={() => setDialog(undefined)} />}
+      {dialog === 'authorization' && <AuthorizationDialog onSaved={changeUser} onClose={close} />}
+      {dialog === 'newType' && <TypeDialog {...editing} onClose={close} />}
+      {dialog === 'import' && <ImportDialog key={owner} {...editing} onClose={close} />}
     </>
   );
 }

@@ -1,6 +1,6 @@
 import type { RefObject } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { Cells } from '../../src/editor/cells.js';
+import type { Cells } from '../../src/addons/editor/cells.js';
 import { cellText, columnName, useTexts } from '../texts/useTexts.js';
 
 interface Props {

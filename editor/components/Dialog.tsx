@@ -11,11 +11,13 @@ interface Props {
   buttons?: ComponentChildren;
   children: ComponentChildren;
   onSubmit(): void;
+  /** What Enter does with Ctrl or ⌘. */
+  onCtrlEnter?(): void;
   onClose(): void;
 }
 
 /** A modal form, which cannot be changed while its action runs. The focus starts on what has `data-first`. */
-export function Dialog({ title, kind, action, buttons, children, onSubmit, onClose }: Props) {
+export function Dialog({ title, kind, action, buttons, children, onSubmit, onCtrlEnter, onClose }: Props) {
   const t = useTexts();
   const id = useId();
   const ref = useRef<HTMLDialogElement>(null);
@@ -23,7 +25,13 @@ export function Dialog({ title, kind, action, buttons, children, onSubmit, onClo
     const dialog = ref.current;
     dialog?.showModal();
     dialog?.querySelector<HTMLElement>('[data-first]')?.focus();
-    return () => dialog?.close();
+    return () => {
+      dialog?.close();
+      // The focus goes back to what opened the dialog, which may be gone.
+      setTimeout(
+        () => document.activeElement === document.body && document.querySelector<HTMLElement>('.heading > h2')?.focus(),
+      );
+    };
   }, []);
 
   return (
@@ -31,6 +39,11 @@ export function Dialog({ title, kind, action, buttons, children, onSubmit, onClo
     <dialog ref={ref} class={kind} aria-labelledby={id} onCancel={(event) => event.target === ref.current && onClose()}>
       <form
         aria-busy={action?.busy}
+        onKeyDown={(event) => {
+          if (!onCtrlEnter || event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+          event.preventDefault();
+          onCtrlEnter();
+        }}
         onSubmit={(event) => {
           event.preventDefault();
           onSubmit();

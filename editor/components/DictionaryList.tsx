@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
+import { fold } from '../../src/shared/search.js';
 import type { SummaryFragment } from '../generated/operations.js';
 import { useDraftSubjects } from '../state/drafts.js';
-import { fold } from '../state/ItemTree.js';
 import { useTexts } from '../texts/useTexts.js';
 import { SearchBox } from './Field.js';
 
@@ -9,11 +9,12 @@ interface Props {
   dictionaries: SummaryFragment[] | undefined;
   current: string | null;
   onCreate(): void;
+  onImport(): void;
 }
 
 export const linkTo = (type: string | null): string => `#${type === null ? '' : new URLSearchParams({ type })}`;
 
-export function DictionaryList({ dictionaries, current, onCreate }: Props) {
+export function DictionaryList({ dictionaries, current, onCreate, onImport }: Props) {
   const t = useTexts();
   const [search, setSearch] = useState('');
   const unsaved = new Set(useDraftSubjects().map(([, type]) => type));
@@ -30,9 +31,14 @@ export function DictionaryList({ dictionaries, current, onCreate }: Props) {
   return (
     <nav aria-label={t.dictionaries}>
       <SearchBox label={t.findDictionary} value={search} onText={setSearch} />
-      <button type="button" class="add" onClick={onCreate}>
-        {t.newDictionary} {unsaved.has(null) && <span class="badge warn">{t.unsaved}</span>}
-      </button>
+      <div class="actions">
+        <button type="button" class="add" onClick={onCreate}>
+          {t.newDictionary} {unsaved.has(null) && <span class="badge warn">{t.unsaved}</span>}
+        </button>
+        <button type="button" onClick={onImport}>
+          {t.fromFile}
+        </button>
+      </div>
       <ul>
         {shown.map(({ type, name, inStore, enabled }) => (
           <li key={type}>

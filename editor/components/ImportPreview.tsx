@@ -12,8 +12,10 @@ const BADGES = { delete: 'badge bad', change: 'badge warn', add: 'badge good' };
 const KINDS = Object.keys(BADGES) as (keyof typeof BADGES)[];
 const kindOf = ({ before, after }: Change) => (before ? (after ? 'change' : 'delete') : 'add');
 
-export function ImportPreview({ preview: { changes, unchanged, errors } }: { preview: Preview }) {
+export function ImportPreview({ preview, showsType }: { preview: Preview; showsType: boolean }) {
   const t = useTexts();
+  const { dictionaryChanges, unchanged, errors } = preview;
+  const changes = [...dictionaryChanges, ...preview.changes];
   const [page, setPage] = useState(0);
   const summary = useRef<HTMLParagraphElement>(null);
   useEffect(() => summary.current?.focus(), []);
@@ -57,13 +59,19 @@ export function ImportPreview({ preview: { changes, unchanged, errors } }: { pre
           <thead>
             <tr>
               <th scope="col">{t.change}</th>
+              {showsType && <th scope="col">{t.type}</th>}
               <th scope="col">{t.code}</th>
               <th scope="col">{t.field}</th>
             </tr>
           </thead>
           <tbody>
             {onPage(groups.flatMap(({ members }) => members)).map((change) => (
-              <ChangeRow key={change.code} change={change} />
+              <ChangeRow
+                key={JSON.stringify(change)}
+                change={change}
+                showsType={showsType}
+                isItem={!dictionaryChanges.includes(change)}
+              />
             ))}
           </tbody>
         </table>
@@ -72,17 +80,20 @@ export function ImportPreview({ preview: { changes, unchanged, errors } }: { pre
   );
 }
 
-function ChangeRow({ change }: { change: Change }) {
+function ChangeRow({ change, showsType, isItem }: { change: Change; showsType: boolean; isItem: boolean }) {
   const t = useTexts();
-  const { code, columns, before, after } = change;
+  const { type, code, columns, before, after } = change;
   return (
     <tr>
       <td>
         <span class={BADGES[kindOf(change)]}>{t.kinds[kindOf(change)]}</span>
       </td>
-      <td>
-        <code>{code}</code>
-      </td>
+      {showsType && (
+        <td>
+          <code>{type}</code>
+        </td>
+      )}
+      <td>{isItem ? <code>{code}</code> : <small>{t.theDictionary}</small>}</td>
       <td>
         {columns.map((column, index) => (
           <div key={column}>

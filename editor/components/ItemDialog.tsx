@@ -1,16 +1,22 @@
-import { useRef, useState } from 'preact/hooks';
-import { blankItem, cellsOf, changedCells } from '../../src/editor/cells.js';
-import { DeleteItemDocument } from '../generated/operations.js';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import {
+  blankItem,
+  cellsOf,
+  changedCells,
+  parentCell,
+  parentOfCell,
+  withCells,
+} from '../../src/addons/editor/cells.js';
 import { type Item, isWritable } from '../state/Dictionary.js';
 import { useDraft } from '../state/drafts.js';
-import { editedCells, formOf, type ItemForm, repeatedColumn } from '../state/ItemForm.js';
+import { editedCells, formOf, holds, type ItemForm, repeatedColumn } from '../state/ItemForm.js';
 import type { ItemTree } from '../state/ItemTree.js';
-import { Failure, request } from '../state/request.js';
-import { holds, saveItem } from '../state/saveItem.js';
+import { lastSort, numberBefore } from '../state/order.js';
+import { Failure } from '../state/request.js';
 import { useAction } from '../state/useAction.js';
 import { columnName, useTexts } from '../texts/useTexts.js';
+import { ConfirmDialog } from './ConfirmDialog.js';
 import { ConflictNote } from './ConflictNote.js';
-import { DeleteDialog } from './DeleteDialog.js';
 import { Dialog } from './Dialog.js';
 import type { DictionaryProps } from './DictionaryActions.js';
 import { ItemFields } from './ItemFields.js';
@@ -19,12 +25,15 @@ interface Props extends DictionaryProps {
   tree: ItemTree;
   /** Null for a new item. */
   code: string | null;
-  onSaved(item: Item): void;
+  /** Of a new item. */
+  parent?: string;
+  locales: string[];
+  onSaved(code: string): void;
   onClose(): void;
 }
 
 /** The form follows the stored item until something is typed. From then on it is a draft of the item as it was. */
-export function ItemDialog({ dictionary, tree, code, reload, announce, onSaved, onClose }: Props) {
+export function ItemDialog({ dictionary, tree, code, parent, locales, change, onSaved, onClose }: Props) {
   const t = useTexts();
   const action = useAction();
   const [isDeleting, setDeleting] = useState(false);
@@ -33,31 +42,66 @@ export function ItemDialog({ dictionary, tree, code, reload, announce, onSaved, 
   const lastSeen = useRef<Item>(blankItem(code ?? ''));
   if (current) lastSeen.current = current;
 
-  const { base, form } = draft ?? { base: lastSeen.current, form: formOf(lastSeen.current) };
+  /** The item that “Save and add another” saved last. The next gets its parent. */
+  const [added, setAdded] = useState<Pick<Item, 'label' | 'parent'>>();
+  const start = current ?? {
+    ...lastSeen.current,
+    ...(code === null && { parent: added ? added.parent : (parent ?? null) }),
+  };
+  const { base, form } = draft ?? { base: lastSeen.current, form: formOf(start, locales) };
   const edited = editedCells(base, form);
   const theirs = changedCells(cellsOf(base), cellsOf(current ?? base));
   const hasConflict = !action.busy && code !== null && (!current || (theirs.size > 0 && !holds(current, edited)));
   const readOnly = !draft && (!isWritable(dictionary) || current?.overridable === false);
   const conflictNote = useRef<HTMLDivElement>(null);
+  const another = useRef<HTMLButtonElement>(null);
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a draft that is opened by “Add child” gets that parent, once.
+  useEffect(() => {
+    if (draft && parent !== undefined)
+      setDraft({ base, form: { ...form, fields: { ...form.fields, parent: parentCell(parent) } } });
+  }, []);
+  useEffect(() => {
+    if (added && !action.busy && !action.error) another.current?.form?.querySelector('input')?.focus();
+  }, [added, action.busy, action.error]);
 
   async function save() {
     const repeated = repeatedColumn(form);
     if (repeated) throw new Failure('BAD_USER_INPUT', t.repeated(columnName(t, repeated)));
-    const onto = current ?? { ...base, code: code ?? form.code.trim(), version: undefined };
-    if (code === null && dictionary.items.get(onto.code)?.source) throw new Failure('CONFLICT', t.codeTaken(onto.code));
-    if (draft || !current) onSaved(await saveItem(dictionary, onto, edited, reload));
-    finish(t.saved);
+    const item = withCells(current ?? { ...base, code: code ?? form.code.trim() }, edited);
+    if (code === null && dictionary.items.get(item.code)?.source) throw new Failure('CONFLICT', t.codeTaken(item.code));
+    await change(t.on(current ? t.edit : t.kinds.add, item.label), (latest) => [
+      {
+        code: item.code,
+        before: current,
+        after: code === null ? { ...item, sort: item.sort ?? lastSort(latest) } : item,
+      },
+      ...(edited.has('sort') ? numberBefore(latest, item) : []),
+    ]);
+    setDraft(undefined);
+    onSaved(item.code);
   }
 
-  async function remove({ code: doomed, version = '' }: Item) {
-    await request(DeleteItemDocument, { type: dictionary.type, code: doomed, version }).finally(reload);
-    finish(t.deleted);
+  const saveAndClose = () => action.run(() => save().then(onClose));
+
+  function saveAndAdd() {
+    const { label = '', parent: cell = '' } = form.fields;
+    if (another.current?.form?.reportValidity())
+      action.run(() => save().then(() => setAdded({ label, parent: parentOfCell(cell) })));
   }
 
-  function finish(status?: string) {
+  async function remove(item: Item) {
+    await change(
+      t.on(t.delete, item.label),
+      () => [{ code: item.code, before: item }],
+      () => t.deleted,
+    );
+    finish();
+  }
+
+  function finish() {
     setDraft(undefined);
     onClose();
-    if (status) announce(status);
   }
 
   const buttons = !readOnly && (
@@ -67,10 +111,15 @@ export function ItemDialog({ dictionary, tree, code, reload, announce, onSaved, 
           {t.delete}
         </button>
       )}
-      <button type="button" onClick={() => finish()}>
+      <button type="button" onClick={finish}>
         {draft ? t.discard : t.cancel}
       </button>
-      <button type="submit" class="primary">
+      {code === null && (
+        <button type="button" ref={another} title="Ctrl+Enter" aria-keyshortcuts="Control+Enter" onClick={saveAndAdd}>
+          {t.saveAndAdd}
+        </button>
+      )}
+      <button type="submit" class="primary" aria-disabled={hasConflict}>
         {t.save}
       </button>
     </>
@@ -84,7 +133,8 @@ export function ItemDialog({ dictionary, tree, code, reload, announce, onSaved, 
         action={isExplained ? undefined : action}
         buttons={buttons}
         // A change may arrive just as Enter is pressed, so only the note's own button saves over one.
-        onSubmit={() => (hasConflict ? conflictNote.current?.focus() : action.run(save))}
+        onSubmit={() => (hasConflict ? conflictNote.current?.focus() : saveAndClose())}
+        onCtrlEnter={code === null ? saveAndAdd : undefined}
         onClose={onClose}
       >
         {hasConflict && (
@@ -93,8 +143,13 @@ export function ItemDialog({ dictionary, tree, code, reload, announce, onSaved, 
             takesFocus={isExplained}
             theirs={current && theirs}
             edited={edited}
-            onSave={() => action.run(save)}
+            onSave={saveAndClose}
           />
+        )}
+        {added && (
+          <p class="note good" role="status">
+            {t.added(added.label)}
+          </p>
         )}
         {current?.source && (
           <p class="note">{readOnly ? `${t.readOnly} · ${t.from(current.source)}` : t.overrideNote(current.source)}</p>
@@ -102,14 +157,16 @@ export function ItemDialog({ dictionary, tree, code, reload, announce, onSaved, 
         <ItemFields
           form={form}
           tree={tree}
+          locales={locales}
           isNew={code === null}
           readOnly={readOnly}
           onChange={(next) => setDraft({ base, form: next })}
         />
       </Dialog>
       {isDeleting && (
-        <DeleteDialog
-          question={t.deleteItem(lastSeen.current.label)}
+        <ConfirmDialog
+          question={t.ask(t.on(t.delete, lastSeen.current.label))}
+          verb={t.delete}
           note={t.deleteItemNote}
           onConfirm={remove.bind(null, lastSeen.current)}
           onClose={() => setDeleting(false)}

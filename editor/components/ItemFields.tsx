@@ -1,5 +1,5 @@
-import { parentCell, parentOfCell } from '../../src/editor/cells.js';
-
+import { parentCell, parentOfCell } from '../../src/addons/editor/cells.js';
+import { tagStyle } from '../../src/client/tags.js';
 import type { ItemForm } from '../state/ItemForm.js';
 import type { ItemTree } from '../state/ItemTree.js';
 import { type Texts, useTexts } from '../texts/useTexts.js';
@@ -11,19 +11,29 @@ import { Tag } from './TreeCell.js';
 const THEME_COLORS = ['primary', 'success', 'warning', 'danger', 'info'];
 const LANGUAGE_TAG = String.raw`\s*[A-Za-z]{2,3}([\-_][A-Za-z\d]{1,8})*\s*`;
 
+/** A tag falls back to grey for text that is no colour at all, and a browser drops a name that it does not know. */
+function isColor(color: string): boolean {
+  const { background } = tagStyle(color);
+  return color === 'default' || (background !== tagStyle().background && CSS.supports('background', background));
+}
+
 interface Props {
   form: ItemForm;
   tree: ItemTree;
-
+  /** Those that the dictionary has translations in. */
+  locales: string[];
   isNew: boolean;
   readOnly: boolean;
   onChange(form: ItemForm): void;
 }
 
-export function ItemFields({ form, tree, isNew, readOnly, onChange }: Props) {
+export function ItemFields({ form, tree, locales, isNew, readOnly, onChange }: Props) {
   const t = useTexts();
   const { label, color = '', parent = '' } = form.fields;
   const saved = isNew ? undefined : tree.items.get(form.code);
+  const otherDefault = [...tree.items.values()].find(
+    (item) => item.isDefault && item !== saved && item.parent === parentOfCell(parent),
+  );
   type Name = keyof Texts['fields'];
   const set = (name: Name, cell: string) => onChange({ ...form, fields: { ...form.fields, [name]: cell } });
   const text = (name: Name) => ({
@@ -44,6 +54,7 @@ export function ItemFields({ form, tree, isNew, readOnly, onChange }: Props) {
         <Field
           data-first
           required
+          name="code"
           label={t.code}
           hint={t.codeHint}
           value={form.code}
@@ -56,7 +67,8 @@ export function ItemFields({ form, tree, isNew, readOnly, onChange }: Props) {
         example="zh-CN"
         hint={t.labelsHint}
         // The store takes any name, so one that a program gave it does not stop an edit.
-        patternOf={(locale) => (Object.hasOwn(saved?.labels ?? {}, locale) ? undefined : LANGUAGE_TAG)}
+        patternOf={(locale) => (locales.includes(locale) ? undefined : LANGUAGE_TAG)}
+        allowsBlank
         pairs={form.labels}
         readOnly={readOnly}
         onChange={(labels) => onChange({ ...form, labels })}
@@ -75,6 +87,7 @@ export function ItemFields({ form, tree, isNew, readOnly, onChange }: Props) {
           <Checkbox {...flag('isDefault')} />
         </fieldset>
       </div>
+      <Caution text={form.fields.isDefault === 'true' && otherDefault && t.otherDefault(otherDefault.label)} />
       <div class="side-by-side">
         <Field list="theme-colors" placeholder="#2563eb" {...text('color')} />
         <div class="color">
@@ -91,10 +104,11 @@ export function ItemFields({ form, tree, isNew, readOnly, onChange }: Props) {
             onInput={(event) => set('color', event.currentTarget.value)}
           />
           <figure aria-label={t.preview}>
-            <Tag label={label || t.preview} color={color || 'default'} />
+            <Tag label={label || t.preview} color={color} />
           </figure>
         </div>
       </div>
+      <Caution text={color && !isColor(color) && t.unknownColor(color, THEME_COLORS)} />
       <Field hint={t.keywordsHint} {...text('keywords')} />
       <PairList
         texts={t.attrs}
@@ -105,4 +119,14 @@ export function ItemFields({ form, tree, isNew, readOnly, onChange }: Props) {
       />
     </>
   );
+}
+
+const scrollTo = (note: HTMLElement | null) => note?.scrollIntoView({ block: 'nearest' });
+
+function Caution({ text }: { text: string | false | undefined }) {
+  return text ? (
+    <p class="note warn" role="status" ref={scrollTo}>
+      {text}
+    </p>
+  ) : null;
 }

@@ -8,13 +8,15 @@ interface Props {
   example?: string;
   /** What the browser demands of a name before it submits the form. */
   patternOf?(name: string): string | undefined;
+  /** A name may stand without its value, and is then not saved. */
+  allowsBlank?: boolean;
   pairs: Pair[];
   readOnly: boolean;
   onChange(pairs: Pair[]): void;
 }
 
 /** Rows of a name and a value: translations or attributes. */
-export function PairList({ texts, hint, example, patternOf, pairs, readOnly, onChange }: Props) {
+export function PairList({ texts, hint, example, patternOf, allowsBlank, pairs, readOnly, onChange }: Props) {
   const list = useRef<HTMLFieldSetElement>(null);
   const focusNext = useRef<string>();
   useLayoutEffect(() => {
@@ -47,6 +49,7 @@ export function PairList({ texts, hint, example, patternOf, pairs, readOnly, onC
             />
             <input
               {...shared}
+              required={shared.required && !allowsBlank}
               aria-label={`${texts.value} ${index + 1}`}
               placeholder={texts.value}
               value={value}

@@ -7,14 +7,14 @@ const DEEPEST_INDENT = 8;
 
 /** A label as `DictTag` shows it. */
 export function Tag({ label, color }: { label: string; color: string | null | undefined }) {
-  return <span style={color ? { ...tagStyle(color), whiteSpace: 'normal' } : undefined}>{label}</span>;
+  return <span style={{ ...tagStyle(color), whiteSpace: 'normal' }}>{label}</span>;
 }
 
 /** An item's label at its place in the tree; in a search, with the path to it. */
 export function TreeCell({ row, view, onChoose }: { row: TreeRow; view: TreeView; onChoose(code: string): void }) {
   const t = useTexts();
   const { item, depth, isOpen } = row;
-  const path = view.search.trim() ? view.tree.ancestors(item).slice(-DEEPEST_INDENT) : [];
+  const path = view.isFiltered ? view.tree.ancestors(item).slice(-DEEPEST_INDENT) : [];
   return (
     <div class="tree-cell" style={{ '--depth': Math.min(depth, DEEPEST_INDENT) }}>
       {isOpen === undefined ? (

@@ -1,4 +1,3 @@
-import { canonicalLocale } from '../../src/dictionary/locale.js';
 import {
   ATTR_PREFIX,
   type Cells,
@@ -6,7 +5,9 @@ import {
   changedCells,
   type ItemFields,
   LABEL_PREFIX,
-} from '../../src/editor/cells.js';
+  withCells,
+} from '../../src/addons/editor/cells.js';
+import { canonicalLocale } from '../../src/shared/locale.js';
 
 export type Pair = [name: string, value: string];
 
@@ -18,8 +19,9 @@ export interface ItemForm {
   attrs: Pair[];
 }
 
-export function formOf(item: ItemFields): ItemForm {
-  const cells = [...cellsOf(item)];
+/** It has a row for each of `locales`, translated or not. */
+export function formOf(item: ItemFields, locales: string[]): ItemForm {
+  const cells = [...new Map([...locales.map((locale): Pair => [LABEL_PREFIX + locale, '']), ...cellsOf(item)])];
   const rows = (prefix: string) =>
     cells.flatMap(([column, cell]): Pair[] => (column.startsWith(prefix) ? [[column.slice(prefix.length), cell]] : []));
   const fields = Object.fromEntries(cells.filter(([column]) => !column.includes('.')));
@@ -27,7 +29,7 @@ export function formOf(item: ItemFields): ItemForm {
 }
 
 function entriesOf({ fields, labels, attrs }: ItemForm): Pair[] {
-  const isFilled = ([name, value]: Pair) => name !== '' || value !== '';
+  const isFilled = ([, value]: Pair) => value !== '';
   return [
     ...Object.entries(fields),
     ...labels.filter(isFilled).map(([locale, label]): Pair => [LABEL_PREFIX + canonicalLocale(locale), label]),
@@ -37,6 +39,10 @@ function entriesOf({ fields, labels, attrs }: ItemForm): Pair[] {
 
 export function editedCells(base: ItemFields, form: ItemForm): Cells {
   return changedCells(cellsOf(base), new Map(entriesOf(form)));
+}
+
+export function holds(item: ItemFields, edited: Cells): boolean {
+  return changedCells(cellsOf(item), cellsOf(withCells(item, edited))).size === 0;
 }
 
 /** A column that two rows name, of which saving would keep only one. */

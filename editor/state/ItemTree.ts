@@ -1,6 +1,8 @@
-import { findCycles } from '../../src/utils/findCycles.js';
-import { groupBy } from '../../src/utils/groupBy.js';
+import { findCycles } from '../../src/shared/findCycles.js';
+import { groupBy } from '../../src/shared/groupBy.js';
+import { bestMatches, fold, searchableText } from '../../src/shared/search.js';
 import type { Item } from './Dictionary.js';
+import { lacks } from './translations.js';
 
 export interface TreeRow {
   item: Item;
@@ -15,36 +17,56 @@ export class ItemTree {
   readonly items: ReadonlyMap<string, Item>;
   readonly #inCycles: Set<string>;
   readonly #children: Map<Item | undefined, Item[]>;
-  #texts?: [Item, string][];
+  readonly #texts = new Map<string, string>();
 
   constructor(items: ReadonlyMap<string, Item>) {
     this.items = items;
     this.#inCycles = findCycles(new Map([...items].map(([code, { parent }]) => [code, parent])), items.keys());
-    this.#children = groupBy([...items.values()], (item) => this.#parentOf(item));
+    this.#children = groupBy([...items.values()], (item) => this.parentOf(item));
     this.isFlat = this.#children.size <= 1;
+  }
+
+  parentOf({ code, parent }: Item): Item | undefined {
+    return parent === null || this.#inCycles.has(code) ? undefined : this.items.get(parent);
+  }
+
+  /** In order. The children of nothing are the roots. */
+  childrenOf(parent: Item | undefined): readonly Item[] {
+    return this.#children.get(parent) ?? [];
+  }
+
+  /** Among its siblings. */
+  indexOf(item: Item): number {
+    return this.childrenOf(this.parentOf(item)).indexOf(item);
   }
 
   /** From the root down, without the item itself. */
   ancestors(item: Item): Item[] {
     const found: Item[] = [];
-    for (let above = this.#parentOf(item); above; above = this.#parentOf(above)) found.push(above);
+    for (let above = this.parentOf(item); above; above = this.parentOf(above)) found.push(above);
     return found.reverse();
   }
 
   /** The item and all that is below it. */
   branch(item: Item): Set<Item> {
     const found = new Set([item]);
-    for (const member of found) for (const child of this.#children.get(member) ?? []) found.add(child);
+    for (const member of found) for (const child of this.childrenOf(member)) found.add(child);
     return found;
   }
 
-  /** The matches of a search; with none, the roots and whatever is below an open item. */
-  rows(search: string, open: ReadonlySet<string>): TreeRow[] {
-    const sought = fold(search.trim());
-    if (sought) return this.#matches(sought).map((item) => ({ item, depth: 0 }));
+  /** The matches of a search that lack a locale; with neither, the roots and whatever is below an open item. */
+  rows(search: string, lacking: string, open: ReadonlySet<string>): TreeRow[] {
+    const sought = search.trim();
+    if (sought || lacking) {
+      const items = [...this.items.values()].filter((item) => !lacking || lacks(item, lacking));
+      const matches = bestMatches(items, sought, (item) => this.#textOf(item));
+      return matches.map((item) => ({ item, depth: 0 }));
+    }
     const rows: TreeRow[] = [];
     const below = (parent: Item | undefined, depth: number) =>
-      (this.#children.get(parent) ?? []).map((item) => ({ item, depth })).reverse();
+      this.childrenOf(parent)
+        .map((item) => ({ item, depth }))
+        .reverse();
     const waiting = below(undefined, 0);
     for (let row = waiting.pop(); row; row = waiting.pop()) {
       const isOpen = this.#children.has(row.item) ? open.has(row.item.code) : undefined;
@@ -54,24 +76,9 @@ export class ItemTree {
     return rows;
   }
 
-  /** An exact code or label comes first. */
-  #matches(sought: string): Item[] {
-    this.#texts ??= [...this.items.values()].map((item) => {
-      const texts = [item.code, item.label, ...Object.values(item.labels), ...(item.keywords ?? [])];
-      return [item, fold(`\n${texts.join('\n')}\n`)];
-    });
-    const found = this.#texts.filter(([, text]) => text.includes(sought));
-    const isExact = ([, text]: [Item, string]) => text.includes(`\n${sought}\n`);
-    return [...found.filter(isExact), ...found.filter((match) => !isExact(match))].map(([item]) => item);
-  }
-
-  #parentOf({ code, parent }: Item): Item | undefined {
-    return parent === null || this.#inCycles.has(code) ? undefined : this.items.get(parent);
+  #textOf({ code, label, labels, keywords }: Item): string {
+    const text = this.#texts.get(code) ?? fold(searchableText([code, label, ...Object.values(labels)], keywords ?? []));
+    this.#texts.set(code, text);
+    return text;
   }
 }
-
-export const fold = (text: string): string =>
-  text
-    .normalize('NFKD')
-    .replace(/[\u0300-\u036f]/g, '')
-    .toLowerCase();

@@ -8,29 +8,37 @@ const FILE_TIMEOUT = 180_000;
 /** What the person typed as their `Authorization` header. */
 export const authorization = new Remembered('authorization', '');
 
+/** Whose rows the server last showed. A sign-in in another tab can change that, as a new header can. */
+export const tenant = new Remembered<string | null>('tenant', null);
+
 /** Tells this browser's other tabs of an edit at once. */
 export const otherTabs = new BroadcastChannel(`graphql-codebook.editor ${settings.endpoint}`);
+
+type Reason = Partial<Record<string, string>>;
 
 /** `code` is the server's `extensions.code`, or `OFFLINE` where no answer came. */
 export class Failure extends Error {
   readonly code: string;
+  /** The server's refusal, by language. */
+  readonly reason: Reason | undefined;
 
-  constructor(code: string, message = '') {
+  constructor(code: string, message = '', reason?: Reason) {
     super(message);
     this.code = code;
+    this.reason = reason;
   }
 }
 
 interface Answer<Data> {
   data?: Data | null;
-  errors?: { message: string; path?: unknown[]; extensions?: { code?: string } }[];
+  errors?: { message: string; path?: unknown[]; extensions?: { code?: string; reason?: Reason } }[];
 }
 
-/** Rejects with a `Failure`, unless all that failed is the field named `optional`, which is then null. */
+/** Rejects with a `Failure`, unless all that failed are the fields in `optional`, which are then null. */
 export async function request<Data, Variables>(
   operation: TypedDocumentString<Data, Variables>,
   variables: Variables,
-  optional?: string,
+  optional: unknown[] = [],
 ): Promise<Data> {
   const query = String(operation).trim();
   const headers = new Headers({ accept: 'application/json', 'content-type': 'application/json' });
@@ -42,14 +50,18 @@ export async function request<Data, Variables>(
     credentials: 'include',
     headers,
     body: JSON.stringify({ query, variables }),
-    signal: AbortSignal.timeout(/\$(file|format)\b/.test(query) ? FILE_TIMEOUT : TIMEOUT),
+    signal: AbortSignal.timeout(/\$(file|format|edits)\b/.test(query) ? FILE_TIMEOUT : TIMEOUT),
   })
     .then(async (response) => ({ status: response.status, text: await response.text() }))
     .catch(() => Promise.reject(new Failure('OFFLINE')));
 
   const { data, errors } = parse<Data>(text);
-  const error = Array.isArray(errors) ? errors.find(({ path }) => !optional || path?.at(-1) !== optional) : undefined;
-  if (error || !data) throw new Failure(codeOf(status, error?.extensions?.code), error?.message ?? `HTTP ${status}`);
+  const error = Array.isArray(errors) ? errors.find(({ path }) => !optional.includes(path?.at(-1))) : undefined;
+  if (/^Cannot query field "editableDicts?"/.test(error?.message ?? '')) throw new Failure('NO_STORE');
+  if (error || !data) {
+    const { code, reason } = error?.extensions ?? {};
+    throw new Failure(codeOf(status, code), error?.message ?? `HTTP ${status}`, reason);
+  }
   if (query.startsWith('mutation')) otherTabs.postMessage(null);
   return data;
 }

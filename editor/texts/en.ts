@@ -16,6 +16,15 @@ export const en = {
   yes: 'Yes',
   no: 'No',
   empty: '(empty)',
+  on: (verb: string, label: string) => `${verb} “${label}”`,
+  onItems: (verb: string, items: { label: string }[]) =>
+    `${verb} ${items.length === 1 ? `“${items[0]?.label}”` : count(items.length, 'item')}`,
+  ask: (what: string) => `${what}?`,
+
+  undo: 'Undo',
+  undoStep: (what: string) => `Undo: ${what}`,
+  undone: (what: string) => `Undone: ${what}`,
+  cannotUndo: (what: string) => `Someone has made another change since, so this was not undone: ${what}.`,
 
   authorization: 'Authorization',
   authorizationHeader: 'Authorization header',
@@ -26,10 +35,14 @@ export const en = {
   noDictionaries: 'No dictionaries found.',
   chooseDictionary: 'Choose a dictionary, or create one.',
   newDictionary: 'New dictionary',
+  fromFile: 'From a file',
   type: 'Type',
   typeHint: 'The key that schemas use, such as gender. It cannot be changed later.',
   name: 'Name',
   nameNow: (name: string) => `Someone else has changed the name to “${name}”. Save again to replace it.`,
+  namesakeNote: (type: string, sources: string) =>
+    `“${type}” already comes from ${sources}. A stored dictionary is merged with it, and can override its items.`,
+  createAnyway: 'Create anyway',
   rename: 'Rename',
   enable: 'Enable',
   disable: 'Disable',
@@ -45,13 +58,39 @@ export const en = {
   disabledNote: 'This dictionary is disabled. Its stored items still give labels, but cannot be chosen.',
   missingNote: 'This dictionary does not exist, or has been deleted. Saving an item creates it.',
   partialNote: 'Another source is unavailable, so only the stored items are shown.',
+  disableDictionary: (type: string) => `Disable the dictionary “${type}”?`,
+  disableDictionaryNote:
+    'Every select that lists it loses its stored items, and forms can no longer save their codes. Existing rows keep their labels.',
   deleteDictionary: (type: string) => `Delete the dictionary “${type}”?`,
   deleteDictionaryNote: (n: number) =>
-    `This deletes ${count(n, 'stored item')}, and cannot be undone. Rows that hold their codes lose their labels. To keep the labels, disable the dictionary instead.`,
+    `This deletes ${count(n, 'stored item')}. Rows that hold their codes lose their labels. To keep the labels, disable the dictionary instead.`,
 
   findItem: 'Find an item',
   noItems: 'No items found.',
+  startHint: 'No items yet. Add one, or paste lines from a spreadsheet.',
+  filter: 'Show',
+  allItems: 'All items',
+  lacksTranslation: (locale: string) => `Lacks a translation: ${locale}`,
+  allTranslated: 'Every item has this translation.',
+  translate: 'Translate',
+  actions: 'Actions',
+  edit: 'Edit',
+  addChild: 'Add child',
+  isEnabled: (label: string) => `“${label}” is enabled`,
+  choose: (label: string) => `Choose “${label}”`,
+  chooseAll: 'Choose all on this page',
+  chooseNone: 'Clear the choice',
+  chosen: (n: number) => `${n} chosen`,
+  move: (label: string) => `Move “${label}”`,
+  moved: (label: string, place: number, parent?: string) =>
+    `“${label}” is now number ${place}${parent === undefined ? '' : ` under “${parent}”`}.`,
+  moveHint:
+    'To move an item, drag its handle, or focus the handle and press ↑ ↓, Home or End. → and ← change its level.',
+  notOverridable: (label: string, source: string) =>
+    `This would change “${label}”, which can only be changed in ${source}.`,
   newItem: 'New item',
+  saveAndAdd: 'Save and add another',
+  added: (label: string) => `“${label}” was added.`,
   item: (code: string) => `Item “${code}”`,
   drafts: 'Unsaved changes:',
   status: 'Status',
@@ -73,6 +112,10 @@ export const en = {
   },
   sortHint: 'Lower numbers come first.',
   keywordsHint: 'Also found by search, such as pinyin. Separate with commas.',
+  otherDefault: (label: string) =>
+    `“${label}” is a default too. A form that takes one value starts with only one of them.`,
+  unknownColor: (color: string, names: string[]) =>
+    `“${color}” is not a known colour. Use ${names.join(', ')}, or a CSS colour such as #2563eb.`,
   pickColor: 'Pick a colour',
   preview: 'Preview',
   noParent: 'No parent',
@@ -95,9 +138,7 @@ export const en = {
   attrsHint: 'A value is text, or JSON such as 2 or true. Write "2" for the text.',
   repeated: (column: string) => `${column} is there twice. Keep one.`,
   overrideNote: (source: string) => `This item comes from ${source}. Saving stores your own item in its place.`,
-  deleteItem: (label: string) => `Delete “${label}”?`,
-  deleteItemNote:
-    'This cannot be undone. Rows that hold its code lose their label. To keep the label, disable the item instead.',
+  deleteItemNote: 'Rows that hold a deleted code lose their label. To keep the label, disable the item instead.',
 
   changedMeanwhile: 'Someone else changed this item. What you typed is still here.',
   deletedMeanwhile: 'Someone else deleted this item. What you typed is still here.',
@@ -110,11 +151,24 @@ export const en = {
   exportAs: (format: string) => `Export ${format}`,
   import: 'Import',
   importInto: (type: string) => `Import into “${type}”`,
+  importDictionaries: 'Import dictionaries',
+  typesFileHint:
+    'It needs the columns type, code and label. RuoYi’s exports of dictionary data and of dictionary types fit as they are.',
+  wholeImportNote: (n: number) => `This writes ${count(n, 'dictionary', 'dictionaries')}, and cannot be undone here.`,
+  overridesNote: (types: string[]) =>
+    `Another source provides ${types.length} of them, such as “${types[0]}”. The stored items can override its own.`,
+  theDictionary: 'The dictionary',
+  paste: 'Paste lines',
+  pasteInto: (type: string) => `Paste into “${type}”`,
+  lines: 'Lines from a spreadsheet',
+  linesExample: '10\tAwaiting payment\n20\tPaid',
+  linesHint:
+    'Each line has a code and a label. For more columns, start with a header such as code, label, label.zh, color.',
   file: 'Excel or CSV file',
   fileHint: 'It needs the columns code and label. Export the dictionary to see the others.',
   deleteMissing: 'Delete the items that the file lacks',
   row: (n: number) => `Row ${n}: `,
-  importErrors: (n: number) => `The file has ${count(n, 'error')}. Correct it and choose it again.`,
+  importErrors: (n: number) => `Found ${count(n, 'error')}. Correct ${n === 1 ? 'it' : 'them'} and try again.`,
   change: 'Change',
   kinds: { add: 'Add', change: 'Change', delete: 'Delete' },
   unchanged: 'Unchanged',
@@ -127,6 +181,9 @@ export const en = {
     CONFLICT: 'That conflicts with what is stored.',
     BAD_USER_INPUT: 'That cannot be saved.',
     TOO_LARGE: 'That is more than the server accepts in one request.',
+    NO_STORE:
+      'This API has no editable source. Add sqlStore(db) from graphql-codebook/sql to the sources of createCodebook.',
+    DICT_UNAVAILABLE: 'A source cannot be reached just now.',
     UNKNOWN: 'The request failed.',
   },
 };

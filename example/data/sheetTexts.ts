@@ -1,6 +1,7 @@
 const en = {
   students: 'Students',
   template: 'Students template',
+  rejected: 'Students to correct',
   home: 'Home',
   regionCode: 'Region (code)',
   /** By field of `StudentInput`. An export has the same headers, so that it can be imported. */
@@ -22,6 +23,7 @@ const en = {
 const zh: typeof en = {
   students: '学生名单',
   template: '学生导入模板',
+  rejected: '待修改的学生',
   home: '生源地',
   regionCode: '区县（编码）',
   headers: {

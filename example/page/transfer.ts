@@ -26,3 +26,10 @@ export async function transfer(url: string, body?: Blob | string, onUpload?: (sh
   const [, name = ''] = /filename\*=UTF-8''([^;]+)/.exec(xhr.getResponseHeader('content-disposition') ?? '') ?? [];
   return new File([answer], decodeURIComponent(name));
 }
+
+/** Has the browser save a file that `transfer` fetched. */
+export function saveFile(file: File): void {
+  const href = URL.createObjectURL(file);
+  Object.assign(document.createElement('a'), { href, download: file.name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

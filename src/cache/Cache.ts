@@ -1,103 +1,113 @@
-import { groupBy } from '../utils/groupBy.js';
-import { type Entry, reloadMargin } from './Entry.js';
+import { groupBy } from '../shared/groupBy.js';
 import { type Fetch, Fetches } from './Fetches.js';
 import { Memory } from './Memory.js';
-import { type Layers, ReadThrough } from './ReadThrough.js';
-import { ReloadSchedule } from './ReloadSchedule.js';
+import { type CacheParts, ReadThrough } from './ReadThrough.js';
 import { SharedStore } from './SharedStore.js';
-import type { CacheSettings, Key, KeyFilter, KeyvStore, Outcome } from './types.js';
+import type { CacheSettings, Key, KeyvStore, Origin, Outcome, Stats } from './types.js';
 
 type Answer<V> = Outcome<V> | Promise<Outcome<V>>;
 
 /** Memory, in front of a shared store if there is one, in front of the origins. `Entry` shows the states. */
 export class Cache {
-  readonly #layers: Layers;
-  readonly #reloads: ReloadSchedule;
+  readonly memory: Memory;
+  readonly #parts: CacheParts;
+  #hits = 0;
+  #misses = 0;
 
   constructor(keyv: KeyvStore | undefined, given: CacheSettings, onStoreFault: (error: unknown) => void) {
     // With no store, every invalidation is this instance's own, so there is nothing to recheck.
     const settings = keyv ? given : { ...given, recheck: Number.POSITIVE_INFINITY };
-    this.#layers = {
-      memory: new Memory(settings.maxItems),
-      fetches: new Fetches(settings.recheck),
+    this.memory = new Memory(settings);
+    this.#parts = {
+      memory: this.memory,
+      fetches: new Fetches(settings),
       store: keyv && new SharedStore(keyv, settings, onStoreFault),
       settings,
     };
-    this.#reloads = new ReloadSchedule(settings.maxItems, (keys) => this.#reloadAhead(keys));
   }
 
-  /** The value, if memory may serve it without asking anyone; otherwise undefined. */
-  peek<V>(id: string): V | null | undefined {
-    const entry = this.#layers.memory.get<V>(id);
+  /**
+   * The value of a type, or of a lookup's code, if memory can serve it at once. Otherwise undefined, also when the
+   * entry is due for a reload: the caller then uses `fetch`, which starts the reloads of a whole batch together.
+   */
+  peek<V>(origin: Origin<V>, tenant: Key['tenant'], name: string): V | null | undefined {
+    const entry = this.memory.find(origin, tenant, name);
     if (!entry) return undefined;
     const now = performance.now();
+    entry.noteRead(now);
     const state = entry.state(now);
-    if (state === 'expired') return undefined;
-    this.#noteRead(entry, now);
-    return state === 'unchecked' ? undefined : entry.value;
+    return state === 'expired' || state === 'unchecked' || entry.isDue(now) ? undefined : entry.value;
   }
 
-  /** One outcome per key; the keys have one tenant per origin. Each type settles by itself, and no promise rejects. */
+  /** `peek` counts no hits itself, since its caller may not use the value. */
+  countHits(count: number): void {
+    this.#hits += count;
+  }
+
+  /** One outcome per key; the keys have one tenant per origin. No promise rejects. */
   fetch<V>(keys: Key<V>[]): Answer<V>[] {
-    const { fetches } = this.#layers;
+    const { fetches } = this.#parts;
     const now = performance.now();
-    const started = new Map<Key<V>, Fetch<V>>();
+    const own = new Map<Key<V>, Fetch<V>>();
+    const leaders = new Map<Fetch<V>, Fetch<V>>();
     const answers = keys.map((key) => {
-      const value = this.peek<V>(key.id);
-      if (value !== undefined) return value;
+      const value = this.peek(key.origin, key.tenant, key.code ?? key.type);
+      if (value !== undefined) {
+        this.#hits++;
+        return value;
+      }
       const recent = fetches.findRecent(key, now);
-      if (recent) return recent.outcome;
-      const fetch = fetches.start(key, now);
-      started.set(key, fetch);
+      const fetch = fetches.start(key, now, recent ? 'follows' : 'leads');
+      if (recent) leaders.set(fetch, recent);
+      else own.set(key, fetch);
+      this.#count(fetch);
       return fetch.outcome;
     });
-    if (started.size === 0) return answers;
+    if (own.size + leaders.size === 0) return answers;
 
-    const shared = new ReadThrough(this.#layers, [...started.values()]).run(typeExists(keys, answers));
-    // The request that loads also waits for the store, so that another instance can warm from it straight away.
+    const readThrough = new ReadThrough<V>(this.#parts, typeExists(keys, answers));
+    readThrough.follow(leaders);
+    const shared = own.size > 0 ? readThrough.run([...own.values()]) : undefined;
+    // An origin with `reloadAhead: false` borrows the request's connection, so the request must outlast its load. The
+    // request may not await every key of the batch, so every answer waits for those loads.
+    const borrowing = answers.filter((_, index) => !keys[index]?.origin.reloadsAhead);
+    const returned = borrowing.length > 0 ? Promise.all(borrowing) : undefined;
     return keys.map((key, index) => {
       const answer = answers[index] as Answer<V>;
-      return started.has(key) ? Promise.resolve(shared.get(key.type)).then(() => answer) : answer;
+      // The request that loads also waits for the store, so that another instance can warm from it straight away.
+      const written = own.has(key) ? shared?.get(key.type) : undefined;
+      return written || returned ? Promise.all([written, returned]).then(() => answer) : answer;
     });
   }
 
   /** Clears this instance at once, then tells the others. Rejects if the store could not be told. */
   async invalidate(type: string | undefined, tenant: string | undefined): Promise<void> {
-    const applies: KeyFilter = (key) =>
-      (type === undefined || key.type === type) && (tenant === undefined || key.tenant?.toString() === tenant);
-    this.#layers.memory.invalidate(applies);
-    this.#layers.fetches.invalidate(applies);
-    await this.#layers.store?.versions.invalidate(type, tenant);
+    this.memory.invalidate({ type, tenant });
+    this.#parts.fetches.invalidate({ type, tenant });
+    await this.#parts.store?.versions.invalidate(type, tenant);
+  }
+
+  stats(): Omit<Stats, 'loads' | 'faults'> {
+    const { store } = this.#parts;
+    return { hits: this.#hits, misses: this.#misses, ...this.memory.stats(), ...(store && { storeIsUp: store.isUp }) };
   }
 
   close(): void {
-    this.#reloads.close();
-    this.#layers.store?.close();
-    this.#layers.memory.clear();
+    this.#parts.store?.close();
+    this.memory.clear();
   }
 
-  #noteRead(entry: Entry, now: number): void {
-    const dueAt = entry.claimReload(now);
-    if (dueAt !== undefined) this.#reloads.add(entry.key, dueAt, now);
-  }
-
-  #reloadAhead(keys: Key[]): void {
-    const { memory, fetches } = this.#layers;
-    const now = performance.now();
-    const started = keys.flatMap((key) => {
-      const entry = memory.get(key.id);
-      // It may have been evicted, invalidated or replaced since.
-      if (!entry?.isReloadClaimed || entry.isFailing || entry.state(now) === 'expired') return [];
-      return fetches.start(key, now, entry.expiresAt + reloadMargin(key.origin.ttl));
-    });
-    if (started.length === 0) return;
-    const due = started.map(({ key }) => ({ ...key, isDeclared: key.isDeclared || memory.isKnown(key.id) }));
-    const outcomes = started.map(({ outcome }) => outcome);
-    new ReadThrough(this.#layers, started).run(typeExists(due, outcomes));
+  /**
+   * A fetch counts as a hit if the entry in memory answered it, even after a version check or with a reload started.
+   */
+  #count({ key, outcome, asOf }: Fetch): void {
+    const entry = this.memory.get(key);
+    if (!entry || entry.state(asOf) === 'expired') this.#misses++;
+    else outcome.then(() => (this.memory.get(key) === entry ? this.#hits++ : this.#misses++));
   }
 }
 
-/** Any source can show that a type exists, also one that memory answered for. */
+/** Whether any source has the type, whether its answer came from memory or from a load. */
 function typeExists<V>(keys: Key<V>[], answers: Answer<V>[]): (type: string) => Promise<boolean> {
   const byType = groupBy(keys.entries(), ([, key]) => key.type);
   return async (type) => {

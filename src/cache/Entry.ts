@@ -36,9 +36,14 @@ export interface EntryInit<V> {
 const FIRST_BACK_OFF = 1000;
 const LONGEST_BACK_OFF = 30_000;
 
-/** What a reload ahead of expiry allows for reading the store, and for timers that fire late. */
-export function reloadMargin(ttl: number): number {
+/** The time that an early reload allows for reading the store. */
+function reloadMargin(ttl: number): number {
   return Math.min(ttl / 10, 500);
+}
+
+/** How long before it expires an entry becomes due for a reload: time for the load, and for a request to start it. */
+function reloadLead(ttl: number, loadTime: number): number {
+  return Math.min(Math.max(1.5 * loadTime + reloadMargin(ttl), Math.min(ttl / 2, 500)), 0.75 * ttl);
 }
 
 /** One value in memory. Only its own methods change its state. */
@@ -53,7 +58,8 @@ export class Entry<V = unknown> {
   #expiresAt: number;
   #failures = 0;
   #retryAt = 0;
-  #isReloadClaimed = false;
+  /** When the entry becomes due for a reload. Infinity if it gets none, or its reload has started. */
+  #reloadAt: number;
 
   constructor(key: Key<V>, { value, version, asOf, expiresAt, loadTime }: EntryInit<V>, settings: CacheSettings) {
     this.key = key;
@@ -64,6 +70,9 @@ export class Entry<V = unknown> {
     this.#version = version;
     this.#checkedAt = asOf;
     this.#expiresAt = expiresAt;
+    const { ttl, reloadsAhead } = key.origin;
+    const lead = reloadLead(ttl, loadTime ?? Math.min(ttl / 3, settings.loadTimeout));
+    this.#reloadAt = reloadsAhead ? expiresAt - lead : Number.POSITIVE_INFINITY;
   }
 
   get version(): Version {
@@ -82,17 +91,13 @@ export class Entry<V = unknown> {
     return this.#failures > 0;
   }
 
-  get isReloadClaimed(): boolean {
-    return this.#isReloadClaimed;
-  }
-
   state(now: number): EntryState {
     if (now >= (this.isFailing ? this.#retryAt : this.#expiresAt)) return 'expired';
     if (now - this.#checkedAt >= this.#settings.recheck) return 'unchecked';
     return this.isFailing ? 'stale' : 'fresh';
   }
 
-  /** The store still had its version at that time. */
+  /** Records that the store still had this entry's version at `checkedAt`. */
   confirm(checkedAt: number): void {
     this.#checkedAt = checkedAt;
   }
@@ -108,7 +113,10 @@ export class Entry<V = unknown> {
     return now < this.#staleUntil();
   }
 
-  /** Serves it until the next retry, and says in how many ms that is. An invalidation after `version` ends the wait. */
+  /**
+   * After a failed load: serves the entry as stale until the next retry, and returns the ms until then. The entry takes
+   * the failed load's `version`, so that only a newer invalidation ends the wait early.
+   */
   backOff(version: Version, checkedAt: number, now: number): number {
     const retryIn = Math.min(FIRST_BACK_OFF * 2 ** this.#failures++, LONGEST_BACK_OFF);
     this.#version = version;
@@ -117,7 +125,7 @@ export class Entry<V = unknown> {
     return retryIn;
   }
 
-  /** Serves it meanwhile, so that only the request that retries a failing origin waits. */
+  /** Keeps serving the stale entry during a retry, so that only the request that retries has to wait. */
   beginRetry(now: number): void {
     if (this.isFailing) this.#retryAt = Math.min(now + this.#settings.loadTimeout, this.#staleUntil());
   }
@@ -128,18 +136,30 @@ export class Entry<V = unknown> {
   }
 
   /**
-   * Call it for each read. The first read in the later half of the time before a reload is due shows that the entry is
-   * in use, and gets that time. Every other read gets undefined.
+   * A read in the first three quarters of the ttl makes the entry due for the whole last quarter. Light traffic then
+   * has more time to start the reload.
    */
-  claimReload(now: number): number | undefined {
-    if (this.#isReloadClaimed || this.isFailing) return undefined;
-    const { ttl } = this.key.origin;
-    const loadTime = this.loadTime ?? Math.min(ttl / 3, this.#settings.loadTimeout);
-    const lead = Math.min(1.5 * loadTime + reloadMargin(ttl), 0.75 * ttl);
-    const dueAt = this.#expiresAt - lead;
-    if (now < dueAt - (ttl - lead) / 2) return undefined;
-    this.#isReloadClaimed = true;
-    return dueAt;
+  noteRead(now: number): void {
+    const lastQuarter = this.#expiresAt - this.key.origin.ttl / 4;
+    if (now < lastQuarter && Number.isFinite(this.#reloadAt)) this.#reloadAt = Math.min(this.#reloadAt, lastQuarter);
+  }
+
+  /** Whether a request that reads it now should start a reload. */
+  isDue(now: number): boolean {
+    return now > this.#reloadAt && now < this.#expiresAt && !this.isFailing;
+  }
+
+  /** Marks the reload as started, so that no other request starts one. */
+  claimReload(): void {
+    this.#reloadAt = Number.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Whether an entry in the store that expires at this time comes from a newer load, and is not just a copy of this
+   * one.
+   */
+  isOutlastedBy(expiresAt: number): boolean {
+    return expiresAt > this.#expiresAt + reloadMargin(this.key.origin.ttl);
   }
 
   #staleUntil(): number {

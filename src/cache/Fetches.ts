@@ -1,78 +1,135 @@
-import type { Key, KeyFilter, Outcome } from './types.js';
+import { GRACE, startTimer } from './timers.js';
+import type { CacheSettings, Invalidation, Key, Outcome } from './types.js';
 import { isSameVersion, NO_VERSION, type Version } from './Versions.js';
 
 interface FetchState<V> {
   key: Key<V>;
   outcome: Promise<Outcome<V>>;
-  resolve(outcome: Outcome<V> | Promise<Outcome<V>>): void;
-  /** Its outcome has every invalidation that had resolved by this time. */
+  resolve(outcome: Outcome<V>): void;
+  /** The outcome reflects every `invalidate()` that finished before this time. */
   asOf: number;
-  /** For a reload ahead of expiry, which no request waits for: only an entry that outlasts this time will do. */
-  mustOutlast: number | undefined;
+  /** It is a reload ahead of expiry, which no request waits for. */
+  isAhead: boolean;
   /** The version that its load runs under. */
   version: Version;
-  /** This instance invalidated the key meanwhile. It still answers those who wait for it, but nobody else. */
+  /**
+   * This instance invalidated the key during the fetch. Requests already waiting get the outcome, but no new one joins.
+   */
   isInvalidated: boolean;
 }
 
 /** One key on its way through the store and, if need be, its origin. Only `Fetches` changes it. */
 export type Fetch<V = unknown> = Readonly<FetchState<V>>;
 
-/** The fetches under way, and the rules for sharing them. */
+/** A fetch is given up for lost after this long, plus twice `loadTimeout`: once to queue and once to load. */
+const FORGET_AFTER = 60_000;
+
+/**
+ * The fetches under way. A new fetch can follow a running one, its leader, and share the outcome. A leader may never
+ * end (see `GRACE`), so a follower waits no longer than a load may take.
+ */
 export class Fetches {
-  readonly #recheck: number;
+  readonly #settings: CacheSettings;
   readonly #all = new Set<FetchState<unknown>>();
   readonly #newest = new Map<string, Fetch>();
   readonly #loading = new Map<string, Fetch>();
+  #sweepAt = 0;
 
-  constructor(recheck: number) {
-    this.#recheck = recheck;
+  constructor(settings: CacheSettings) {
+    this.#settings = settings;
   }
 
-  start<V>(key: Key<V>, now: number, mustOutlast?: number): Fetch<V> {
+  /** Later requests may follow a fetch that `leads`. */
+  start<V>(key: Key<V>, now: number, role: 'leads' | 'follows' | 'ahead'): Fetch<V> {
+    if (now >= this.#sweepAt) this.#sweep(now);
     let resolve!: Fetch<V>['resolve'];
     const outcome = new Promise<Outcome<V>>((settle) => {
       resolve = settle;
     });
-    const fetch = { key, outcome, resolve, asOf: now, mustOutlast, version: NO_VERSION, isInvalidated: false };
+    const isAhead = role === 'ahead';
+    const fetch = { key, outcome, resolve, asOf: now, isAhead, version: NO_VERSION, isInvalidated: false };
     this.#all.add(fetch);
-    if (mustOutlast === undefined) this.#newest.set(key.id, fetch);
-    outcome.then(() => {
-      this.#all.delete(fetch);
-      for (const byId of [this.#newest, this.#loading]) if (byId.get(key.id) === fetch) byId.delete(key.id);
-    });
+    if (role === 'leads') this.#newest.set(key.id, fetch);
+    outcome.then(() => this.#forget(fetch));
     return fetch;
   }
 
   /** A fetch that is recent enough to answer a new request without another look at the store. */
   findRecent<V>(key: Key<V>, now: number): Fetch<V> | undefined {
-    const fetch = this.#newest.get(key.id);
-    return fetch && !fetch.isInvalidated && now - fetch.asOf < this.#recheck ? (fetch as Fetch<V>) : undefined;
+    const fetch = this.#joinable(this.#newest, key, now);
+    return fetch && now - fetch.asOf < this.#settings.recheck ? fetch : undefined;
   }
 
   /**
-   * Lets a load that is running answer the fetch, if it is current: it began later, or under the `current` version.
-   * Where the store could not give one, a load is trusted for `recheck`.
+   * A running load whose result can answer the fetch: one that began after the fetch, or under the `current` version.
+   * If the store gave no version, a load can be shared for `recheck` ms after it began.
    */
-  joinLoad<V>(fetch: FetchState<V>, current: Version | undefined, now: number): boolean {
-    const load = this.#loading.get(fetch.key.id) as Fetch<V> | undefined;
-    if (!load || load.isInvalidated) return false;
-    if (load.asOf <= fetch.asOf) {
-      if (current ? !isSameVersion(load.version, current) : now - load.asOf >= this.#recheck) return false;
-      if (!current) fetch.asOf = load.asOf;
+  findLoad<V>(fetch: FetchState<V>, current: Version | undefined, now: number): Fetch<V> | undefined {
+    const load = this.#joinable(this.#loading, fetch.key, now);
+    if (!load || load.asOf > fetch.asOf) return load;
+    if (current ? !isSameVersion(load.version, current) : now - load.asOf >= this.#settings.recheck) return undefined;
+    if (!current) fetch.asOf = load.asOf;
+    return load;
+  }
+
+  /** Gives each follower the outcome of its leader. Those whose leader is abandoned go to `takeOver`. */
+  follow<V>(leaders: Map<Fetch<V>, Fetch<V>>, takeOver: (followers: Fetch<V>[]) => void): void {
+    if (leaders.size === 0) return;
+    const waiting = new Map(leaders);
+    let timer: NodeJS.Timeout | undefined;
+    const watch = (): void => {
+      const now = performance.now();
+      const left = [...waiting].flatMap(([follower, leader]) => (this.isAbandoned(leader, now) ? [follower] : []));
+      for (const follower of left) waiting.delete(follower);
+      if (left.length > 0) takeOver(left);
+      const oldest = [...waiting.values()].reduce((time, { asOf }) => Math.min(time, asOf), now);
+      if (waiting.size > 0) timer = startTimer(watch, oldest + this.#settings.loadTimeout + GRACE - now);
+    };
+    watch();
+    for (const [follower, leader] of leaders) {
+      leader.outcome.then((outcome) => {
+        if (waiting.delete(follower)) follower.resolve(outcome);
+        if (waiting.size === 0) clearTimeout(timer);
+      });
     }
-    fetch.resolve(load.outcome);
-    return true;
+  }
+
+  isAbandoned({ asOf }: Fetch, now: number): boolean {
+    return now - asOf >= this.#settings.loadTimeout + GRACE;
   }
 
   beginLoad<V>(fetch: FetchState<V>, version: Version, now: number): void {
-    // The origin is the truth, so a load is as current as the moment it begins.
+    // A load reads the origin itself, so its result is current as of now.
     fetch.asOf = now;
     fetch.version = version;
     if (!fetch.isInvalidated) this.#loading.set(fetch.key.id, fetch);
   }
 
-  invalidate(applies: KeyFilter): void {
-    for (const fetch of this.#all) fetch.isInvalidated ||= applies(fetch.key);
+  invalidate({ type, tenant }: Invalidation): void {
+    for (const fetch of this.#all) {
+      const { key } = fetch;
+      fetch.isInvalidated ||=
+        (type ?? key.type) === key.type && (tenant === undefined || key.tenant?.toString() === tenant);
+    }
+  }
+
+  #joinable<V>(byId: Map<string, Fetch>, key: Key<V>, now: number): Fetch<V> | undefined {
+    const fetch = byId.get(key.id) as Fetch<V> | undefined;
+    return fetch && !fetch.isInvalidated && now - fetch.asOf <= this.#settings.loadTimeout ? fetch : undefined;
+  }
+
+  #sweep(now: number): void {
+    this.#sweepAt = now + FORGET_AFTER;
+    for (const fetch of this.#all) {
+      if (now - fetch.asOf < 2 * this.#settings.loadTimeout + FORGET_AFTER) continue;
+      // Invalidations can no longer reach a forgotten fetch, so its value must not be kept if it ever arrives.
+      fetch.isInvalidated = true;
+      this.#forget(fetch);
+    }
+  }
+
+  #forget(fetch: FetchState<unknown>): void {
+    this.#all.delete(fetch);
+    for (const byId of [this.#newest, this.#loading]) if (byId.get(fetch.key.id) === fetch) byId.delete(fetch.key.id);
   }
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
+import { GRACE, withDeadline } from './timers.js';
 import type { KeyvStore } from './types.js';
-import { withDeadline } from './withDeadline.js';
 
 export const RETRY_AFTER = 1000;
 
@@ -23,8 +23,8 @@ export function digest(text: string): string {
 }
 
 /**
- * Keyv with a deadline on every call. After a fault, calls fail at once until a probe in the background, or an
- * insistent write, gets through.
+ * Keyv with a deadline on every call, and a circuit breaker. After a fault, calls fail at once, until a background
+ * probe or a write with `insist` succeeds.
  */
 export class GuardedStore {
   readonly #keyv: KeyvStore;
@@ -33,7 +33,7 @@ export class GuardedStore {
   #down?: { error: unknown; probeAt: number };
   #lastEmitted?: { error: unknown };
 
-  // Adapters such as @keyv/redis report a failed write only by this event, and Keyv then answers `true`.
+  // Adapters such as @keyv/redis report a failed call only by this event. Keyv then answers `true`, or finds nothing.
   readonly #onError = (error: unknown): void => {
     this.#lastEmitted = { error };
   };
@@ -45,14 +45,33 @@ export class GuardedStore {
     keyv.on?.('error', this.#onError);
   }
 
+  get isUp(): boolean {
+    return !this.#down;
+  }
+
+  /**
+   * Waits for another request's `work`, for as long as `calls` store calls may take. Returns false if it did not end.
+   */
+  waitFor(work: Promise<unknown>, calls: number): Promise<boolean> {
+    const ended = () =>
+      work.then(
+        () => true,
+        () => true,
+      );
+    return withDeadline(ended, calls * this.#timeout + GRACE).catch(() => false);
+  }
+
   /** A value that is absent or unreadable is left out. */
   async read(keys: string[]): Promise<Map<string, unknown>> {
     this.refuseWhileDown();
     const values = await this.#call(async () => {
       try {
-        return await this.#keyv.getMany(keys);
+        const before = this.#lastEmitted;
+        const found = await this.#keyv.getMany(keys);
+        if (this.#lastEmitted !== before && !found?.some((value) => value != null)) throw this.#lastEmitted?.error;
+        return found;
       } catch (error) {
-        // One value that Keyv cannot parse fails a whole getMany. Read around it, so that it gets overwritten.
+        // One value that Keyv cannot parse fails a whole getMany, and so do keys in several slots of a cluster.
         const results = await Promise.allSettled(keys.map(async (key) => this.#keyv.get(key)));
         this.#onFault(error);
         return results.map((result) => (result.status === 'fulfilled' ? result.value : undefined));
@@ -68,7 +87,7 @@ export class GuardedStore {
     this.#down = undefined;
   }
 
-  /** A write that nothing depends on. Its failure is no outage: the store may only find the value too large. */
+  /** An optional write. Its failure does not mark the store as down, since the value may just be too large. */
   async writeIfPossible(rows: Row[]): Promise<boolean> {
     if (this.#down) return false;
     try {
@@ -83,7 +102,8 @@ export class GuardedStore {
   refuseWhileDown(): void {
     if (!this.#down) return;
     if (performance.now() >= this.#down.probeAt) {
-      this.#down.probeAt = Number.POSITIVE_INFINITY;
+      // Allows another probe if this one never ends. If it fails, `#call` sets the time.
+      this.#down.probeAt = performance.now() + this.#timeout + RETRY_AFTER;
       // A write, because a failed read looks the same as an empty store.
       const probe = { key: 'codebook.probe', value: 'probe', ttl: RETRY_AFTER };
       this.write([probe], { insist: true, background: true }).catch(() => {});

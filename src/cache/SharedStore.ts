@@ -1,4 +1,4 @@
-import { nextTurn } from '../utils/runInSlices.js';
+import { nextTurn } from '../shared/runInSlices.js';
 import type { Entry } from './Entry.js';
 import { digest, GuardedStore, type Row, rowKey } from './GuardedStore.js';
 import type { CacheSettings, Key, KeyvStore } from './types.js';
@@ -30,12 +30,16 @@ export class SharedStore {
     this.versions = new Versions(this.#store);
   }
 
+  get isUp(): boolean {
+    return this.#store.isUp;
+  }
+
   /** Reads the versions of `keys` and, in the same call, the entries that are sure to be needed. */
   readVersions(keys: Key[], needEntries: Key[]): Promise<VersionRead> {
     return this.versions.read(keys, needEntries.map(entryRow));
   }
 
-  /** Rubbish, another format and an outdated version are all left out. */
+  /** Leaves out any entry that is unreadable, in another format, or of an outdated version. */
   async readEntries<V>(keys: Key<V>[], read: VersionRead): Promise<Map<Key<V>, StoredEntry<V>>> {
     const rows = keys.filter((key) => read.versionOf(key).tokens).map((key) => ({ key, row: entryRow(key) }));
     const unread = rows.map(({ row }) => row).filter((row) => !read.rows.has(row));
@@ -46,6 +50,11 @@ export class SharedStore {
       if (entry) entries.set(key, entry);
     }
     return entries;
+  }
+
+  /** The entry, if `readVersions` has fetched it. */
+  entryIn<V>(read: VersionRead, key: Key<V>): StoredEntry<V> | undefined {
+    return this.#parse(key, read.rows.get(entryRow(key)), read.versionOf(key).tokens);
   }
 
   /** Shares entries that were just loaded, of a type that exists. Never rejects. */
@@ -59,7 +68,10 @@ export class SharedStore {
     this.#store.close();
   }
 
-  /** Gives the entry's row, once all that it names is in the store. It is text, whichever serializer the Keyv has. */
+  /**
+   * Builds the entry's row, after writing any tokens and parts that it refers to. The value is JSON text, so that it
+   * does not depend on Keyv's serializer.
+   */
   async #prepare<V>(entry: Entry<V>): Promise<Row | undefined> {
     const { key, value, version, expiresAt } = entry;
     const { origin } = key;
@@ -91,7 +103,8 @@ export class SharedStore {
   #parse<V>(key: Key<V>, text: unknown, tokens: string | undefined): StoredEntry<V> | undefined {
     const head = typeof text === 'string' ? HEAD.exec(text) : null;
     if (!head || head[1] !== tokens) return undefined;
-    // A time in the future ages it too, or a clock that runs ahead would keep it fresh for that long.
+    // A `loadedAt` in the future counts as age too. Otherwise a writer's fast clock would keep the entry fresh too
+    // long.
     const age = Math.abs(Date.now() - Number(head[2]));
     return {
       expiresAt: performance.now() + key.origin.ttl - age,

@@ -2,13 +2,17 @@ import { randomUUID } from 'node:crypto';
 import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
 import { type GuardedStore, RETRY_AFTER, type Row, rowKey } from './GuardedStore.js';
+import { batchScheduleFn, startTimer } from './timers.js';
 import type { Key } from './types.js';
 
 /** What the store's tokens said of one key. While either part stays the same, the key has not been invalidated. */
 export interface Version {
   /** The tokens of every invalidation that would apply to the key, joined. Undefined if the store lacks one. */
   readonly tokens?: string;
-  /** The token that every invalidation replaces. It serves a type that has no token, as one that does not exist. */
+  /**
+   * The token that every invalidation replaces. It is the fallback for a type that has no tokens, such as an unknown
+   * one.
+   */
   readonly lastInvalidation?: string;
 }
 
@@ -26,15 +30,21 @@ export function isSameVersion(a: Version, b: Version): boolean {
 export interface VersionRead {
   versionOf(key: Key): Version;
   rows: Map<string, unknown>;
-  /** How many writes of new tokens had ended before it began. */
+  /** How many writes of new tokens had ended when this read began. */
   after: number;
 }
 
 interface NewToken {
   token: string;
-  written: Promise<void>;
-  /** Its place among the writes that have ended. */
-  write: { endedAs: number };
+  write: Write;
+}
+
+interface Write {
+  /** 1 for the first write to end, 2 for the second, and so on. Infinity while it runs. */
+  endedAs: number;
+  hasFailed?: boolean;
+  /** Dropped at the end, since a promise keeps the async context of its request alive. */
+  running?: Promise<void>;
 }
 
 const TOKEN = /^[0-9a-f-]{36}$/;
@@ -49,10 +59,16 @@ const EVERYTHING = tokenRow(undefined, undefined);
 export class Versions {
   readonly #store: GuardedStore;
   readonly #newTokens = new LRUCache<string, NewToken>({ max: NEW_TOKENS_KEPT });
-  readonly #sending = new Set<Promise<void>>();
-  /** Invalidations that did not reach the store, by row. The object tells one failure from a later one. */
+  /** Invalidations on their way to the store, with their rows. */
+  readonly #sending = new Map<Promise<void>, string>();
+  /**
+   * Invalidations that did not reach the store, by row. Each failure gets a new object, so a retry clears only its own.
+   */
   readonly #unsent = new Map<string, object>();
-  readonly #completions = new DataLoader((loads: readonly [Key, Version][]) => this.#complete(loads), { cache: false });
+  /**
+   * A new loader for each batch, since a loader keeps its last batch alive, and with it that request's async context.
+   */
+  #completions?: DataLoader<[Key, Version], string | undefined>;
   #writesEnded = 0;
   #retry?: NodeJS.Timeout;
   #isClosed = false;
@@ -64,7 +80,7 @@ export class Versions {
   /** Reads the keys' versions and, in the same call, any other rows. This instance's invalidations go first. */
   async read(keys: readonly Key[], otherRows: string[] = []): Promise<VersionRead> {
     this.#store.refuseWhileDown();
-    if (this.#sending.size > 0) await Promise.allSettled(this.#sending);
+    if (this.#sending.size > 0) await this.#waitForSending();
     if (this.#unsent.size > 0) await this.#sendUnsent(false);
 
     const after = this.#writesEnded;
@@ -81,10 +97,12 @@ export class Versions {
   }
 
   /**
-   * The `tokens` for a value that was loaded before the store had them all; undefined if it may be outdated. Tokens
-   * are created only here, after a load has shown that the type exists, since a client can ask for any type.
+   * Creates the tokens that the store lacked when a value was loaded, and returns the value's `tokens`. Returns
+   * undefined if an invalidation has come since. Tokens are created only after a load has shown that the type exists,
+   * since a client can ask for any type.
    */
   complete(key: Key, version: Version): Promise<string | undefined> {
+    this.#completions ??= new DataLoader((loads) => this.#complete(loads), { cache: false, batchScheduleFn });
     return this.#completions.load([key, version]).catch(() => undefined);
   }
 
@@ -97,7 +115,7 @@ export class Versions {
         throw error;
       })
       .finally(() => this.#sending.delete(sending));
-    this.#sending.add(sending);
+    this.#sending.set(sending, row);
     return sending;
   }
 
@@ -106,13 +124,23 @@ export class Versions {
     clearTimeout(this.#retry);
   }
 
-  /** In this order, so that `#complete` cannot take or overwrite an invalidation's token without noticing. */
+  /** Waits for this instance's invalidations to reach the store. Any that does not end in time is sent again. */
+  async #waitForSending(): Promise<void> {
+    const sending = [...this.#sending];
+    if (await this.#store.waitFor(Promise.allSettled(this.#sending.keys()), 2)) return;
+    for (const [promise, row] of sending) if (this.#sending.delete(promise)) this.#sendLater(row);
+  }
+
+  /**
+   * Replaces `LAST_INVALIDATION` first. `#complete` reads it last, and so notices any invalidation that it overlapped.
+   */
   async #replace(rows: string[], how: { insist: boolean; background?: boolean }): Promise<void> {
     await this.#store.write([randomToken(LAST_INVALIDATION)], how);
     await this.#store.write(rows.map(randomToken), how);
   }
 
   async #complete(loads: readonly [Key, Version][]): Promise<(string | undefined)[]> {
+    this.#completions = undefined;
     const keys = loads.map(([key]) => key);
     const rowsOf = tokenRowsOf(keys);
     const rows = await this.#fillIn(distinct(rowsOf.values()), await this.read(keys));
@@ -123,8 +151,8 @@ export class Versions {
   }
 
   /**
-   * Gives the token of each row, and creates those that the read found absent. One whose write overlapped the read is
-   * used as it is, since writing another would waste the loads made under it.
+   * Returns each row's token, and creates those that the read did not find. If this instance was already writing one
+   * during the read, that one is used, since a new token would outdate the loads made under it.
    */
   async #fillIn(rows: string[], read: VersionRead): Promise<Map<string, unknown>> {
     const absent = rows.filter((row) => !asToken(read.rows.get(row)));
@@ -134,17 +162,30 @@ export class Versions {
       if (recent && recent.write.endedAs > read.after) tokens.set(row, recent);
     }
     const created = absent.filter((row) => !tokens.has(row)).map(randomToken);
-    const write = { endedAs: Number.POSITIVE_INFINITY };
-    const written = this.#store.write(created).finally(() => {
-      write.endedAs = ++this.#writesEnded;
-    });
+    const others = new Set([...tokens.values()].map(({ write }) => write));
+    const write: Write = { endedAs: Number.POSITIVE_INFINITY };
     for (const { key, value } of created) {
-      const token = { token: value, written, write };
+      const token = { token: value, write };
       tokens.set(key, token);
       this.#newTokens.set(key, token);
     }
-    await Promise.all([...tokens.values()].map((token) => token.written));
+    const written = this.#store.write(created);
+    write.running = written.then(
+      () => this.#end(write, false),
+      () => this.#end(write, true),
+    );
+    await written;
+    await Promise.all([...others].map((other) => this.#waitForWrite(other)));
     return new Map(rows.map((row) => [row, tokens.get(row)?.token ?? read.rows.get(row)]));
+  }
+
+  async #waitForWrite(write: Write): Promise<void> {
+    if (write.running && !(await this.#store.waitFor(write.running, 1))) this.#end(write, true);
+    if (write.hasFailed) throw new Error('A token could not be written.');
+  }
+
+  #end(write: Write, hasFailed: boolean): void {
+    Object.assign(write, { endedAs: ++this.#writesEnded, hasFailed, running: undefined });
   }
 
   #sendLater(row: string): void {
@@ -164,11 +205,12 @@ export class Versions {
 
   #retryLater(): void {
     if (this.#retry || this.#isClosed) return;
-    this.#retry = setTimeout(async () => {
+    const retry = async (): Promise<void> => {
       if (this.#unsent.size > 0) await this.#sendUnsent(true).catch(() => {});
       this.#retry = undefined;
       if (this.#unsent.size > 0) this.#retryLater();
-    }, RETRY_AFTER).unref();
+    };
+    this.#retry = startTimer(retry, RETRY_AFTER, { holdsProcess: false });
   }
 }
 

@@ -1,4 +1,4 @@
-import type { MaybePromise } from '../utils/maybePromise.js';
+import type { MaybePromise } from '../shared/maybePromise.js';
 
 /** The part of Keyv that the cache uses; Keyv 5 and 6 both fit. */
 export interface KeyvStore {
@@ -26,29 +26,63 @@ export interface CacheOptions {
   loadTimeout?: number;
   /** The most items kept in memory. Default 500,000. */
   maxItems?: number;
+  /** The most heap that they may take, by an estimate that errs high. Default 128 MB, or 256 for each of `maxItems`. */
+  maxBytes?: number;
 }
 
 export type CacheSettings = Required<Omit<CacheOptions, 'store'>>;
 
+/** What `codebook.stats()` gives. Counts are of this instance, since it was created. */
+export interface Stats {
+  /** Reads that memory answered. A request reads a dictionary once from each source, and a cached code once. */
+  hits: number;
+  /** Reads that needed the store's copy or a load. */
+  misses: number;
+  /** Calls of a source's `load` or a lookup's `find` that answered. */
+  loads: number;
+  /** Faults of sources, lookups and the store. */
+  faults: number;
+  /** Dictionaries and cached codes that were dropped to make room. */
+  evictions: number;
+  /** The dictionaries in memory now: one for each source, type and tenant. */
+  dictionaries: number;
+  /** The items in memory now, as `cache.maxItems` counts them. */
+  items: number;
+  /** Their estimated size, as `cache.maxBytes` counts it. */
+  bytes: number;
+  /** False from a fault of the store until it answers again. Absent if there is no store. */
+  storeIsUp?: boolean;
+}
+
 /** What a load gives for one key: the value, null for "I have none", or why it failed. */
 export type Outcome<V> = V | null | Error;
 
-/** Where values come from, and how they are written to the store. */
+export interface Size {
+  items: number;
+  bytes: number;
+}
+
+/** A source or a cached lookup, as the cache sees it: how to load its values, and how to write them to the store. */
 export interface Origin<V> {
-  /** Unique within a cache. */
-  name: string;
+  /** The type of all its keys, if they are the codes of one type. */
+  type?: string;
   ttl: number;
-  /** A whole dictionary is worth keeping in the store past its ttl, and so is the fact that a source lacks it. */
+  /**
+   * True for a source. Its dictionaries stay in the store past their ttl, for `staleIfError`, and its misses are
+   * stored.
+   */
   isWhole: boolean;
-  /** The most keys that the cache may put into one reload. */
-  maxBatch?: number;
+  /** Whether a request may start a load that it does not wait for. */
+  reloadsAhead: boolean;
+  /** Whether a load would call the origin at once, and not queue behind others. */
+  hasRoom(tenant: Key['tenant']): boolean;
   /** One outcome per key; the keys have one tenant. Never rejects. It may give a previous value that has not changed. */
-  load(keys: Key<V>[], previous: (V | undefined)[]): Promise<Outcome<V>[]>;
+  load(keys: Key<V>[], previous: (V | undefined)[], isAhead: boolean): Promise<Outcome<V>[]>;
   /** Gives JSON text: one part or, for a large value, several, each made only when it is asked for. */
   encode(value: V): Iterable<string>;
   /** Throws on anything that `encode` could not have written. */
   decode(parts: Iterable<unknown>, key: Key<V>, previous: V | undefined): MaybePromise<V>;
-  size(value: V): number;
+  size(value: V): Size;
   onStale(key: Key<V>, retryIn: number): void;
   onTooLarge?(key: Key<V>): void;
 }
@@ -65,5 +99,8 @@ export interface Key<V = unknown> {
   origin: Origin<V>;
 }
 
-/** Whether an invalidation applies to a key. */
-export type KeyFilter = (key: Key) => boolean;
+/** Which keys an invalidation applies to. Undefined stands for all. */
+export interface Invalidation {
+  type: string | undefined;
+  tenant: string | undefined;
+}

@@ -7,6 +7,7 @@ interface Row extends Record<`a${number}`, string | null> {
   enabled: boolean;
   isDefault: boolean;
   color: string | null;
+  enumValue?: string | null;
   parent: { code: string } | null;
 }
 
@@ -31,7 +32,9 @@ const typeOf = (value: unknown): string => `${SCALARS[typeof value] ?? `[${typeO
 
 /** The two root fields that the client reads. Neither rejects: each slot has its own items or error. */
 export function connect({ url, request, fetch: send, headers, attrs, timeout = 15_000 }: DictClientOptions) {
-  const row = `{code label enabled isDefault color parent{code}${attrs?.map((name, i) => `a${i}:attr(name:${JSON.stringify(name)})`) ?? ''}}`;
+  const row = `code label enabled isDefault color parent{code}${attrs?.map((name, i) => `a${i}:attr(name:${JSON.stringify(name)})`) ?? ''}`;
+  /** A server of version 0.2 has no such field, and a user's own field of that name may fail. */
+  let enumValue = 'enumValue ';
 
   const fromRow = (row: Row) =>
     toItem({
@@ -71,6 +74,13 @@ export function connect({ url, request, fetch: send, headers, attrs, timeout = 1
       cause = error as Error;
     }
 
+    // Apollo Client tells of a refused query only by its status.
+    if (query.includes('{enumValue ') && /enumValue\\?"|code 400/.test(JSON.stringify(answer?.errors) + cause)) {
+      const results = await ask(query.replace('{enumValue ', '{'), variables);
+      if (results(0).items) enumValue = '';
+      return results;
+    }
+
     return (slot) => {
       const { items = answer?.data?.[`d${slot}`], version } = answer?.data?.dicts?.[slot] ?? {};
       if (items || version) return { items: items?.map(fromRow), version };
@@ -91,7 +101,7 @@ export function connect({ url, request, fetch: send, headers, attrs, timeout = 1
   return {
     dicts: (types: string[], locale?: string, versionsOnly?: boolean) =>
       ask(
-        `query CodebookDicts($types:[String!]!,$locale:String){dicts(types:$types,locale:$locale){version ${versionsOnly ? '' : `items(includeDisabled:true)${row}`}}}`,
+        `query CodebookDicts($types:[String!]!,$locale:String){dicts(types:$types,locale:$locale){version ${versionsOnly ? '' : `items(includeDisabled:true){${enumValue}${row}}`}}}`,
         { types, locale },
       ),
 
@@ -107,7 +117,7 @@ export function connect({ url, request, fetch: send, headers, attrs, timeout = 1
           declared += `$${variable}:${typeOf(value)},`;
           return `${name}:$${variable}`;
         });
-        return `d${slot}:dict(${given})${row}`;
+        return `d${slot}:dict(${given}){${row}}`;
       });
       return ask(`query CodebookDict(${declared}){${fields}}`, variables);
     },

@@ -1,40 +1,55 @@
-import { asNumber } from './codes.js';
+import { asValue } from './codes.js';
 import type { Code, Dict, DictError, DictItem, DictTreeOption, OptionSettings } from './types.js';
 
-type Option = DictTreeOption<string | number>;
+type Option = DictTreeOption<unknown>;
 
-export function createDict(all?: DictItem[], error?: DictError): Dict {
-  const byCode = new Map(all?.map((item) => [item.code, item]));
-  const item: Dict['item'] = (code) => (code == null ? undefined : byCode.get(String(code)));
+export function createDict(all?: DictItem[], error?: DictError, locale?: string): Dict {
+  const items = all ?? [];
+  const byCode = new Map(items.map((own) => [own.code, own]));
+  const byName = new Map(items.map((own) => [own.enumValue, own]));
+  const item = (code: Code | null | undefined, settings?: OptionSettings) =>
+    code == null
+      ? undefined
+      : (settings?.enum && byName.get(String(code))) ||
+        byCode.get(String(code)) ||
+        (typeof code === 'boolean' ? byCode.get(String(+code)) : byName.get(String(code)));
+
+  const parents = new Map<DictItem | undefined, DictItem | undefined>();
+  const pathTo = (own: DictItem | undefined) => {
+    const path: DictItem[] = [];
+    for (; own; own = parents.get(own)) path.push(own);
+    return path.reverse();
+  };
+  // As on the server, an orphan is a root, and so is one item of each cycle.
+  for (const own of items) {
+    const parent = byCode.get(own.parent as string);
+    if (pathTo(parent)[0] !== own) parents.set(own, parent);
+  }
+
   // A cascader that is given a new array starts over, so a render must get the one that it had.
   const lists = new Map<string, Option[]>();
 
   const list =
     (nested: boolean) =>
-    ({ numeric, keep }: OptionSettings = {}) => {
-      const kept = new Set(([keep] as Code[]).flat(3).map(item));
-      // A set's loop also visits what is added to it, so this climbs to the roots.
-      if (nested) for (const own of kept) kept.add(item(own?.parent));
-      const key = JSON.stringify([nested, numeric, [...kept].filter((own) => own && !own.enabled)]);
+    ({ keep, ...settings }: OptionSettings = {}) => {
+      const kept = new Set(
+        ([keep] as Code[]).flat(3).flatMap((code) => (nested ? pathTo(item(code, settings)) : item(code, settings))),
+      );
+      const key = JSON.stringify([nested, settings, [...kept].filter((own) => own && !own.enabled)]);
       if (lists.has(key)) return lists.get(key);
 
       const roots: Option[] = [];
-      const parents = new Map<DictItem, DictItem>();
-      const options = new Map<DictItem, Option>(
-        all?.map((own) => [
+      const options = new Map<DictItem | undefined, Option>(
+        (settings.byLabel ? sortByLabel(items, locale) : items).map((own) => [
           own,
-          { value: numeric ? asNumber(own.code) : own.code, label: own.label, disabled: !own.enabled },
+          { value: asValue(own, settings), label: own.label, disabled: !own.enabled },
         ]),
       );
-      // As on the server, an orphan is a root, so is one item of each cycle, and a disabled item hides its branch.
+      // A disabled item is left out, and so hides its branch.
       for (const [own, option] of options) {
-        if (!own.enabled && !kept.has(own)) continue;
-        const parent = nested && item(own.parent);
-        let above = parent;
-        while (above && above !== own) above = parents.get(above);
-        if (parent && !above) {
-          parents.set(own, parent);
-          const branch = options.get(parent) as Option;
+        if (option.disabled && !kept.has(own)) continue;
+        const branch = nested && options.get(parents.get(own));
+        if (branch) {
           branch.children ??= [];
           branch.children.push(option);
         } else roots.push(option);
@@ -44,12 +59,23 @@ export function createDict(all?: DictItem[], error?: DictError): Dict {
     };
 
   return {
-    items: all?.filter(({ enabled }) => enabled) ?? [],
+    items: items.filter(({ enabled }) => enabled),
     loading: !all && !error,
     error,
     item,
     label: (code) => item(code)?.label,
-    options: list(false) as Dict['options'],
-    tree: list(true) as Dict['tree'],
-  };
+    options: list(false),
+    tree: list(true),
+    path: (code, settings = {}) => pathTo(item(code, settings)).map((own) => asValue(own, settings)),
+  } as Dict;
+}
+
+export function sortByLabel(items: DictItem[], locale?: string): DictItem[] {
+  let collator = new Intl.Collator();
+  try {
+    collator = new Intl.Collator(locale?.replaceAll('_', '-'));
+  } catch {
+    // `Intl` refuses a malformed tag, which must not break a render.
+  }
+  return [...items].sort((a, b) => collator.compare(a.label, b.label));
 }

@@ -1,6 +1,5 @@
 import { connect, type Result, type Results } from './connect.js';
 import { createDict } from './createDict.js';
-import { filterItems } from './filterItems.js';
 import { staticItems } from './staticItems.js';
 import type { Dict, DictClient, DictClientOptions, DictItem, StoredDict } from './types.js';
 
@@ -14,6 +13,8 @@ const FORMAT = 1;
 
 interface Entry {
   dict: Dict;
+  /** The locale in which `dict` orders by label. */
+  locale?: string;
   /** What `dehydrate` carries. */
   stored: StoredDict;
   /** The one load whose answer counts. */
@@ -36,6 +37,7 @@ export function createDictClient(options: DictClientOptions): DictClient {
   checkOptions(options ?? {});
   const { initial, watch, maxAge = 60_000 } = options;
   let locale = options.locale ?? initial?.locale;
+  let resets = 0;
   const server = connect(options);
   const statics = new Map(Object.entries(options.dictionaries ?? {}));
   const entries = new Map<string, Entry>();
@@ -48,7 +50,7 @@ export function createDictClient(options: DictClientOptions): DictClient {
   const loadVersion = batch(MAX_TYPES, (types: string[]) => server.dicts(types, locale, true));
   const findCode = batch(MAX_CODES, async (keys: [type: string, code: string][]) => {
     const types = [...new Set(keys.map(([type]) => type))];
-    const results = await inCurrentLocale(
+    const results = await askUntilCurrent(
       types.map((type) => ({
         type,
         codes: keys.flatMap(([own, code]) => (own === type ? code : [])),
@@ -59,14 +61,16 @@ export function createDictClient(options: DictClientOptions): DictClient {
     return (slot) => found[types.indexOf(keys[slot]?.[0] as string)] as Result;
   });
 
-  async function inCurrentLocale(calls: object[]): Promise<Results> {
-    const asked = locale;
+  /** Asks again if the locale or the user changed meanwhile. */
+  async function askUntilCurrent(calls: object[]): Promise<Results> {
+    const askedIn = locale;
+    const askedAt = resets;
     const results = await server.dict(calls, locale);
-    return asked === locale ? results : inCurrentLocale(calls);
+    return askedIn === locale && askedAt === resets ? results : askUntilCurrent(calls);
   }
 
   async function searchServer(call: object, bestFirst?: true): Promise<DictItem[]> {
-    const result = (await inCurrentLocale([{ ...call, bestFirst }]))(0);
+    const result = (await askUntilCurrent([{ ...call, bestFirst }]))(0);
     // A server of version 0.1 refuses the argument by name.
     return bestFirst && result.error?.message.includes('bestFirst') ? searchServer(call) : itemsOf(result);
   }
@@ -90,8 +94,13 @@ export function createDictClient(options: DictClientOptions): DictClient {
   }
 
   function settle(type: string, entry: Entry, { items = entry.stored.items, version, error }: Result) {
-    if (error?.message !== entry.dict.error?.message || JSON.stringify(items) !== JSON.stringify(entry.stored.items)) {
-      entry.dict = createDict(items, error);
+    if (
+      locale !== entry.locale ||
+      error?.message !== entry.dict.error?.message ||
+      JSON.stringify(items) !== JSON.stringify(entry.stored.items)
+    ) {
+      entry.locale = locale;
+      entry.dict = createDict(items, error, locale);
       notify(type);
     }
     entry.stored = { type, items, version, time: Date.now() };
@@ -142,7 +151,7 @@ export function createDictClient(options: DictClientOptions): DictClient {
 
   if (initial?.format === FORMAT) {
     for (const stored of initial.dicts) {
-      entries.set(stored.type, { dict: createDict(stored.items), stored: { ...stored } });
+      entries.set(stored.type, { dict: createDict(stored.items, undefined, locale), locale, stored: { ...stored } });
       if (locale !== initial.locale || !stored.version) reload(stored.type);
     }
   }
@@ -152,6 +161,9 @@ export function createDictClient(options: DictClientOptions): DictClient {
     get locale() {
       return locale;
     },
+    get resets() {
+      return resets;
+    },
     peek,
     refresh,
 
@@ -160,7 +172,10 @@ export function createDictClient(options: DictClientOptions): DictClient {
       JSON.parse(JSON.stringify({ format: FORMAT, locale, dicts: [...entries].map(([, entry]) => entry.stored) })),
 
     async load(type) {
-      await loadIfDue(type, 0);
+      for (let askedAt: unknown; askedAt !== resets; ) {
+        askedAt = resets;
+        await loadIfDue(type, 0);
+      }
       return itemsOf(peek(type));
     },
 
@@ -175,14 +190,17 @@ export function createDictClient(options: DictClientOptions): DictClient {
     },
 
     async search(type, text, page = {}) {
-      const { limit = 50, offset = 0, rootsOnly } = page;
+      const { limit = 50, offset = 0, rootsOnly, byLabel } = page;
       const pairs = Object.entries(page.filters ?? {})
         .filter(([, value]) => value != null)
         .map((pair) => pair.map(String));
       const filters = pairs[0] && pairs;
       // Only a lookup has filters, and the server refuses them for anything else.
-      if (statics.has(type) && !filters) return filterItems(peek(type).items, text, page).slice(offset, offset + limit);
-      const call = { type, limit, offset, rootsOnly, parent: page.parent?.toString(), filters };
+      if (statics.has(type) && !filters) {
+        // Few pages search a static dictionary, so bundlers can leave the matcher out of the first download.
+        return (await import('./matchItems.js')).searchPage(peek(type), text, page);
+      }
+      const call = { type, limit, offset, rootsOnly, byLabel, parent: page.parent?.toString(), filters };
       return newestOnly(
         page.box ?? JSON.stringify(call),
         text ? searchServer({ ...call, search: text }, true) : searchServer(call),
@@ -201,6 +219,16 @@ export function createDictClient(options: DictClientOptions): DictClient {
       locale = next;
       notify();
       await refresh();
+    },
+
+    async reset() {
+      const types = [...entries.keys()];
+      // A load that is under way ends in its old entry, which nothing reads any more.
+      entries.clear();
+      resets++;
+      notify();
+      for (const type of types) notify(type);
+      await Promise.all(types.map((type) => (listeners.size || statics.has(type)) && reload(type)));
     },
 
     subscribe(listener) {
@@ -257,8 +285,9 @@ function checkOptions({
   };
   expect(url || request || dictionaries, 'give a `url`, `request` or `dictionaries`');
   expect(typeof maxAge === 'number' && maxAge >= 0, `\`maxAge\` is ${maxAge}; give ms, 0 or more`);
-  expect(Number.isInteger(timeout) && timeout > 0, `\`timeout\` is ${timeout}; give whole ms, 1 or more`);
-  expect(Number.isInteger(watch) && watch > 0, `\`watch\` is ${watch}; give whole ms, 1 or more`);
+  for (const [name, ms] of Object.entries({ timeout, watch })) {
+    expect(Number.isInteger(ms) && ms > 0, `\`${name}\` is ${ms}; give whole ms, 1 or more`);
+  }
   expect(Array.isArray(attrs), '`attrs` must be a list');
   for (const [type, dictionary] of Object.entries(dictionaries ?? {})) {
     expect(

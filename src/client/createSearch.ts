@@ -1,4 +1,5 @@
-import { asNumber, codesOf } from './codes.js';
+import { asValue, codesOf } from './codes.js';
+import { sortByLabel } from './createDict.js';
 import { matchItems } from './matchItems.js';
 import type {
   Code,
@@ -23,6 +24,8 @@ export interface SearchSettings<Numeric extends boolean = boolean> {
   /** Offers only the direct children of this code. */
   parent?: Code | null;
   rootsOnly?: boolean;
+  /** Orders equally good matches by label. */
+  byLabel?: boolean;
   /** Offers only these codes. */
   codes?: readonly Code[];
   /** 20 unless given. */
@@ -59,6 +62,8 @@ export interface SearchState {
   known: ReadonlyMap<string, DictItem | null>;
   pageError?: DictError;
   valueError?: DictError;
+  /** Whether the client was reset while this search existed. */
+  wasReset?: boolean;
 }
 
 export type Search = ReturnType<typeof createSearch>;
@@ -66,6 +71,9 @@ export type Search = ReturnType<typeof createSearch>;
 /** The remote search of one select, which Vue and React both follow. It starts nothing before `configure`. */
 export function createSearch(client: DictClient, type: string) {
   let state: SearchState = { status: 'idle', text: '', items: [], known: new Map() };
+  const blank: SearchState = { ...state, wasReset: true };
+  /** The client's `resets` when `state` was last emptied. */
+  let { resets } = client;
   let settings: SearchSettings = {};
   /** The one search whose pages count. */
   let run = { offset: 0 };
@@ -103,14 +111,23 @@ export function createSearch(client: DictClient, type: string) {
 
   async function fetchPage(text: string, offset: number): Promise<{ page: DictItem[]; more: boolean }> {
     const { codes, filters, rootsOnly, pageSize = 20 } = settings;
+    // `false` is left out, since an older server refuses the argument.
+    const byLabel = settings.byLabel || undefined;
     const level = { parent: settings.parent ?? undefined, rootsOnly };
     if (codes) {
       if (filters) throw new TypeError('A search takes `codes` or `filters`, not both.');
       const offered = (await client.find(type, codes)).filter(({ enabled }) => enabled);
-      return { page: matchItems(offered, text, level), more: false };
+      return { page: matchItems(byLabel ? sortByLabel(offered, client.locale) : offered, text, level), more: false };
     }
     // One item beyond the page tells whether there is another.
-    const found = await client.search(type, text, { ...level, filters, offset, limit: pageSize + 1, box: run });
+    const found = await client.search(type, text, {
+      ...level,
+      filters,
+      byLabel,
+      offset,
+      limit: pageSize + 1,
+      box: run,
+    });
     return { page: found.slice(0, pageSize), more: found.length > pageSize };
   }
 
@@ -140,16 +157,25 @@ export function createSearch(client: DictClient, type: string) {
     if (state.status !== 'idle') restart('loading', state.text);
   }
 
+  function startOver() {
+    if (resets !== client.resets) {
+      resets = client.resets;
+      set({ items: [], known: new Map(), valueError: undefined, wasReset: true });
+    }
+    findValuesAgain();
+    repeat();
+  }
+
   return {
-    peek: () => state,
+    // A hidden React tree keeps its search but has no subscription, so it renders once before it learns of a reset.
+    peek: () => (resets === client.resets ? state : blank),
 
     subscribe(listener: () => void) {
       listeners.add(listener);
       const stop = client.subscribe((changed) => {
-        if (changed !== undefined && changed !== type) return;
-        findValuesAgain();
-        repeat();
+        if (changed === undefined || changed === type) startOver();
       });
+      if (resets !== client.resets) startOver();
       return () => {
         stop();
         listeners.delete(listener);
@@ -186,25 +212,28 @@ export function createSearch(client: DictClient, type: string) {
 const byCode = (item: DictItem) => [item.code, item] as const;
 
 /** The settings that decide what is offered, as text, since a render makes new objects each time. */
-const offerOf = ({ filters, parent, rootsOnly, codes }: SearchSettings) =>
-  JSON.stringify([filters, parent, rootsOnly, codes], (_, value) => (typeof value === 'bigint' ? `${value}` : value));
+const offerOf = ({ filters, parent, rootsOnly, codes, byLabel }: SearchSettings) =>
+  JSON.stringify([filters, parent, rootsOnly, codes, byLabel], (_, value) =>
+    typeof value === 'bigint' ? `${value}` : value,
+  );
 
 /** What a component sees of a search at one moment. */
 export function viewSearch<Numeric extends boolean>(
   { search, loadMore }: Search,
-  { status, text, items, known, pageError, valueError }: SearchState,
+  { status, text, items, known, pageError, valueError, wasReset }: SearchState,
   { value, numeric }: SearchSettings<Numeric>,
 ): DictSearch<OptionValue<Numeric>> {
   const item: DictSearch['item'] = (code) => (code == null ? undefined : (known.get(String(code)) ?? undefined));
-  const optionOf = ({ code, label, enabled }: DictItem) => ({
-    value: (numeric ? asNumber(code) : code) as OptionValue<Numeric>,
-    label,
-    disabled: !enabled,
+  const optionOf = (own: Pick<DictItem, 'code' | 'label' | 'enabled'>) => ({
+    value: asValue(own, { numeric }) as OptionValue<Numeric>,
+    label: own.label,
+    disabled: !own.enabled,
   });
   // No stand-in while a label is on its way: a remote `el-select` would keep the first label that it saw.
+  // After a reset the code does stand in, or the selects of Element Plus and Ant Design would keep the old user's label.
   const chosen = [...new Set(codesOf(value))]
     .filter((code) => !items.some((match) => match.code === code))
-    .flatMap((code) => item(code) ?? []);
+    .flatMap((code) => item(code) ?? (wasReset && code !== '' ? { code, label: code, enabled: false } : []));
   return {
     // Enter takes the first option, which during a search must be a match.
     options: (text ? [...items, ...chosen] : [...chosen, ...items]).map(optionOf),

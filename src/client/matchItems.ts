@@ -1,26 +1,22 @@
-import { filterItems } from './filterItems.js';
-import type { DictItem, SearchPage } from './types.js';
+import { bestMatches, fold, searchableText } from '../shared/search.js';
+import type { Dict, DictItem, SearchPage } from './types.js';
 
-const fold = (text: string) =>
-  text
-    .normalize('NFKD')
-    .replace(/[\u0300-\u036f]/g, '')
-    .normalize()
-    .toLowerCase();
+/** Searches items that are already here, as `Query.dict` does with `bestFirst`. */
+export function matchItems(items: DictItem[], text: string, { parent, rootsOnly }: SearchPage): DictItem[] {
+  return bestMatches(
+    items.filter((item) => (parent == null || item.parent === String(parent)) && (!rootsOnly || item.parent == null)),
+    text,
+    ({ code, label }) => fold(searchableText([code, label])),
+  );
+}
 
-/** Searches a select's own items as `bestFirst` does: without regard to accents, exact matches and beginnings first. */
-export function matchItems(items: DictItem[], text: string, level: SearchPage): DictItem[] {
-  const offered = filterItems(items, '', level);
-  if (!text) return offered;
-  const wanted = fold(text);
-  const exact: DictItem[] = [];
-  const starting: DictItem[] = [];
-  const rest: DictItem[] = [];
-  for (const item of offered) {
-    const texts = [item.code, item.label].map(fold);
-    if (texts.includes(wanted)) exact.push(item);
-    else if (texts.some((own) => own.startsWith(wanted))) starting.push(item);
-    else if (texts.some((own) => own.includes(wanted))) rest.push(item);
-  }
-  return [...exact, ...starting, ...rest];
+/** The enabled items, in their own order or by label. */
+export function offeredItems(dict: Dict, byLabel?: boolean): DictItem[] {
+  return byLabel ? dict.options({ byLabel }).map(({ value }) => dict.item(value) as DictItem) : dict.items;
+}
+
+/** One page of a search in a static dictionary. */
+export function searchPage(dict: Dict, text: string, page: SearchPage): DictItem[] {
+  const { limit = 50, offset = 0, byLabel } = page;
+  return matchItems(offeredItems(dict, byLabel), text, page).slice(offset, offset + limit);
 }

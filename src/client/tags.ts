@@ -23,7 +23,7 @@ export function tagsOf(dict: Dict, { value, separator, item, placeholder }: Dict
   const unknown = (label = placeholder) => (label ? [{ label }] : []);
   if (item !== undefined) return [item].flat().flatMap((own) => own ?? unknown());
   return codesOf(value, separator).flatMap((code) => {
-    const found = dict.item(code);
+    const found = dict.item(typeof value === 'boolean' ? value : code);
     if (found || code === '') return found ?? [];
     if (dict.loading) return unknown('…');
     // After a failure the code may well be a good one.
@@ -50,6 +50,15 @@ const THEME = new Map([
 // A colour is data that someone typed. Rendered on a server, anything more could add declarations of its own.
 const COLOR = /^(#[\da-f]{3,8}|[a-z]+|(rgba?|hsla?|hwb|(ok)?(lab|lch))\([\w\s.,%/+-]+\))$/i;
 
+/**
+ * The tone's hue, dark where the page's own text is dark and light where it is light. A fixed lightness is what makes
+ * any colour, yellow too, meet WCAG AA. A browser without relative colours keeps the page's text colour.
+ */
+function readable(tone: string): string {
+  const atTextLightness = `color-mix(in oklch, oklch(from ${tone} none c h / 1) 100%, currentColor)`;
+  return `oklch(from ${atTextLightness} clamp(0.44, (l - 0.7) * 1000, 0.84) min(c, 0.15) h)`;
+}
+
 export function tagStyle(color?: string | null) {
   const name = color && COLOR.test(color) ? color : 'default';
   const tone = THEME.has(name) ? `var(--dict-${name}, ${THEME.get(name)})` : name;
@@ -60,7 +69,7 @@ export function tagStyle(color?: string | null) {
     fontSize: '0.9em',
     lineHeight: 1.75,
     whiteSpace: 'nowrap',
-    color: `color-mix(in srgb, ${tone} 75%, currentColor)`,
+    color: readable(tone),
     background: `color-mix(in srgb, ${tone} 13%, transparent)`,
   } as const;
 }

@@ -1,7 +1,9 @@
 import type { DictItem, StaticItem } from './types.js';
 
+type Nullable = 'color' | 'enumValue';
+
 /** The one shape of an item, whether it is static or fetched. Whatever else came with it, such as `__typename`, goes. */
-export function toItem(item: Omit<StaticItem, 'color'> & { color?: string | null }): DictItem {
+export function toItem(item: Omit<StaticItem, Nullable> & { [Key in Nullable]?: string | null }): DictItem {
   return {
     code: String(item.code),
     value: String(item.code),
@@ -11,5 +13,6 @@ export function toItem(item: Omit<StaticItem, 'color'> & { color?: string | null
     color: item.color ?? undefined,
     parent: item.parent?.toString(),
     attrs: item.attrs,
+    enumValue: item.enumValue ?? undefined,
   };
 }

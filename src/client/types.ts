@@ -14,6 +14,8 @@ export interface DictItem {
   color?: string;
   /** The code of the item above this one in a tree. */
   parent?: string;
+  /** In the dictionary of a GraphQL enum: the name that the schema shows and accepts. */
+  enumValue?: string;
   /** The client's `attrs`; `null` where this item has none. Anything but text comes as JSON. */
   attrs?: Record<string, string | null>;
 }
@@ -28,6 +30,7 @@ export interface StaticItem {
   isDefault?: boolean;
   parent?: Code;
   color?: string;
+  enumValue?: string;
   attrs?: Record<string, string | null>;
 }
 
@@ -45,11 +48,23 @@ export interface DictError extends Error {
 export type DictOption<Value = string> = { value: Value; label: string; disabled: boolean };
 export type DictTreeOption<Value = string> = DictOption<Value> & { children?: DictTreeOption<Value>[] };
 
-export type OptionValue<Numeric extends boolean> = Numeric extends true ? number | string : string;
+export type OptionValue<Numeric extends boolean, Flag extends boolean = false> =
+  (Numeric extends true ? number | string : string) | (Flag extends true ? boolean : never);
 
-export interface OptionSettings<Numeric extends boolean = boolean> {
+/** How a form holds a code. Without any of these, it holds text. */
+export interface ValueSettings<Numeric extends boolean = boolean, Flag extends boolean = boolean> {
   /** Gives values as numbers. A code that a number cannot hold exactly, such as `01`, stays text. */
   numeric?: Numeric;
+  /** Gives the codes `1` and `true` as `true`, and `0` and `false` as `false`. */
+  boolean?: Flag;
+  /** Gives values as the names of the dictionary's GraphQL enum, which a mutation accepts. */
+  enum?: boolean;
+}
+
+export interface OptionSettings<Numeric extends boolean = boolean, Flag extends boolean = boolean>
+  extends ValueSettings<Numeric, Flag> {
+  /** Orders by label, as the client's locale sorts. */
+  byLabel?: boolean;
   /** The current value or values. A disabled item among them stays in the list, so that its label shows. */
   keep?: CodeModel;
 }
@@ -62,13 +77,22 @@ export interface Dict {
   readonly loading: boolean;
   /** Why the last load failed. Items that were loaded before it stay. */
   readonly error: DictError | undefined;
-  /** Finds disabled items too. */
+  /** Finds disabled items too. Where no item has the code, it finds an enum's name, and `1` or `0` for a boolean. */
   item(code: Code | null | undefined): DictItem | undefined;
   label(code: Code | null | undefined): string | undefined;
   /** The items as select, radio and checkbox components take them. The same array until its content changes. */
-  options<Numeric extends boolean = false>(settings?: OptionSettings<Numeric>): DictOption<OptionValue<Numeric>>[];
+  options<Numeric extends boolean = false, Flag extends boolean = false>(
+    settings?: OptionSettings<Numeric, Flag>,
+  ): DictOption<OptionValue<Numeric, Flag>>[];
   /** The same, nested for cascaders and tree selects. A leaf has no `children`. */
-  tree<Numeric extends boolean = false>(settings?: OptionSettings<Numeric>): DictTreeOption<OptionValue<Numeric>>[];
+  tree<Numeric extends boolean = false, Flag extends boolean = false>(
+    settings?: OptionSettings<Numeric, Flag>,
+  ): DictTreeOption<OptionValue<Numeric, Flag>>[];
+  /** The values from the root down to this code, as a cascader holds them; empty for an unknown code. */
+  path<Numeric extends boolean = false, Flag extends boolean = false>(
+    code: Code | null | undefined,
+    settings?: OptionSettings<Numeric, Flag>,
+  ): OptionValue<Numeric, Flag>[];
 }
 
 /** Values for the filters that a lookup declares, by name. `null` and `undefined` are left out. */
@@ -81,6 +105,8 @@ export interface SearchPage {
   /** Keep the direct children of this code. */
   parent?: Code;
   rootsOnly?: boolean;
+  /** Orders equally good matches by label. */
+  byLabel?: boolean;
   filters?: SearchFilters;
   /** Any value that identifies one search box, where several search the same type. */
   box?: unknown;
@@ -137,6 +163,8 @@ export interface DictClientOptions {
 
 export interface DictClient {
   readonly locale: string | undefined;
+  /** How often `reset` was called. Whatever you have copied from the client is stale once this changes. */
+  readonly resets: number;
   /** Promises the enabled items, fetching them if they are absent or too old. */
   load(type: string): Promise<DictItem[]>;
   /** The enabled items, or `undefined` until loaded. Starts a load if one is due. */
@@ -155,6 +183,11 @@ export interface DictClient {
   refresh(type?: string): Promise<void>;
   /** Fetches all types in this locale. The old labels stay until the new ones arrive. */
   setLocale(locale: string | undefined): Promise<void>;
-  /** Calls back with the type that changed, or with none when the locale did. Returns the function that stops it. */
+  /**
+   * For a change of user or tenant, once requests carry the new credentials. Forgets every fetched item at once, and
+   * drops the answers that are under way. While the page has a subscriber, it loads the dictionaries again.
+   */
+  reset(): Promise<void>;
+  /** Calls back with the type that changed, or with none for a new locale or a reset. Returns the function that stops it. */
   subscribe(listener: (type?: string) => void): () => void;
 }

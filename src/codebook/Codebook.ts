@@ -1,8 +1,9 @@
 import type { IExecutableSchemaDefinition } from '@graphql-tools/schema';
 import type { GraphQLSchema } from 'graphql';
+import type { Stats } from '../cache/types.js';
 import type { CheckedItem } from '../dictionary/readItem.js';
 import type { Scope, Tenant } from '../dictionary/scope.js';
-import type { Code, StoredCode } from '../dictionary/types.js';
+import type { Code, CodesQuery, StoredCode } from '../dictionary/types.js';
 import type { BuiltInMask } from '../mask/Masks.js';
 import type { MaskOptions } from '../mask/types.js';
 
@@ -38,6 +39,19 @@ export interface Codebook {
   /** The code, as text, that has this label; undefined if none has. Rejects with `CONFLICT` if several enabled items have. */
   code(type: string, label: string, scope?: Scope): Promise<string | undefined>;
 
+  /**
+   * The codes that match, as text and in order, disabled ones too: for your own `WHERE IN` or `ORDER BY`.
+   *
+   * @example
+   * ```ts
+   * import type { Codebook } from 'graphql-codebook';
+   *
+   * declare const codebook: Codebook;
+   * const inJiangsu = await codebook.codes('region', { under: '320000' });
+   * ```
+   */
+  codes(type: string, query?: CodesQuery | null, scope?: Scope): Promise<string[]>;
+
   /** Copies of all items in order, disabled ones too, labelled in the scope's locale. */
   items(type: string, scope?: Scope): Promise<CheckedItem[]>;
 
@@ -55,6 +69,9 @@ export interface Codebook {
    * `onEvent` a warning for each misspelt directive, and each protected field whose resolver was replaced in a copy.
    */
   verify(schema: GraphQLSchema, scope?: Scope): Promise<void>;
+
+  /** What the cache has done and what it holds, for a metrics exporter. */
+  stats(): Stats;
 
   /** Stops watchers and timers, and empties memory. The store and databases are the caller's to close. */
   close(): Promise<void>;

@@ -1,4 +1,9 @@
+import { buildSchema, type GraphQLDirective, isEnumType, isNonNullType } from 'graphql';
 import * as v from 'valibot';
+import { DICTIONARIES, LOOKUPS } from '../dictionary/SourceGuard.js';
+import { directivesSdl } from '../generated/sdl.js';
+import { isBuiltInMask } from '../mask/Masks.js';
+import { RULE_COORDINATE } from '../plan/rules.js';
 import {
   byName,
   checkShape,
@@ -10,12 +15,9 @@ import {
   type Shape,
   text,
   timeout,
-} from '../diagnostics/checkShape.js';
-import type { Report } from '../diagnostics/errors.js';
-import { DICTIONARIES, LOOKUPS } from '../dictionary/SourceGuard.js';
-import { isBuiltInMask } from '../mask/Masks.js';
-import { RULE_COORDINATE } from '../schema/plan/rules.js';
-import { isRecord } from '../utils/isRecord.js';
+} from '../shared/checkShape.js';
+import type { Report } from '../shared/errors.js';
+import { isRecord } from '../shared/isRecord.js';
 
 const NAME = /^(?!__)[A-Za-z_]\w*$/;
 const TAKEN_DIRECTIVES = [
@@ -30,8 +32,8 @@ const TAKEN_DIRECTIVES = [
   'defer',
   'stream',
 ];
-/** Built in, but a custom mask of the same name stands. */
-const REPLACEABLE_MASKS = ['HIDE', 'SCAN'];
+/** Built-in masks that a custom mask of the same name may replace. */
+const REPLACEABLE_MASKS = ['HIDE', 'SCAN', 'FORBID'];
 
 function badName(name: string): string | false {
   const isName = NAME.test(name) && !['true', 'false', 'null'].includes(name);
@@ -49,7 +51,7 @@ const dictionary = v.custom(
 );
 
 const source = options(
-  { name: text, load: func, ...optional({ list: func, ttl: duration, shared: flag, watch: func }) },
+  { name: text, load: func, ...optional({ list: func, ttl: duration, reloadAhead: flag, shared: flag, watch: func }) },
   { open: true },
 );
 
@@ -60,8 +62,10 @@ const lookup = options(
       search: func,
       findByLabel: func,
       children: func,
+      byLabel: flag,
       filters: v.array(text, 'Give an array of names.'),
       ttl: duration,
+      reloadAhead: flag,
       maxBatch: count,
     }),
   },
@@ -73,17 +77,16 @@ const keyv = v.custom(
   'Give a Keyv, such as new Keyv({ store }).',
 );
 
-const alias = options({
-  type: text,
-  ...optional({
-    from: text,
-    pick: text,
-    as: text,
-    separator: text,
-    default: v.string('Give a string.'),
-    onMissing: v.picklist(['NULL', 'CODE', 'ERROR'], 'Give NULL, CODE or ERROR.'),
-    allowDisabled: flag,
-  }),
+/** An alias takes the arguments of `@dict`. */
+const alias = v.lazy(() => {
+  const { args } = buildSchema(directivesSdl).getDirective('dict') as GraphQLDirective;
+  const shapes = args.map(({ name, type }): [string, Shape] => {
+    const values = isEnumType(type) && type.getValues().map((value) => value.name);
+    const plain = String(type) === 'Boolean' ? flag : name === 'default' ? v.string('Give a string.') : text;
+    const shape = values ? v.picklist(values, `Give ${values.slice(0, -1).join(', ')} or ${values.at(-1)}.`) : plain;
+    return [name, isNonNullType(type) ? shape : v.optional(shape)];
+  });
+  return options(Object.fromEntries(shapes));
 });
 
 // The arguments are checked when a schema is read, as those of any directive.
@@ -95,6 +98,8 @@ const rule = v.pipe(
   ),
   options(optional({ dict: directive, mask: directive, encrypted: directive })),
 );
+
+const customMask = v.lazy((given) => (isRecord(given) ? options({ hide: func, keeps: v.optional(func) }) : func));
 
 const suffix = v.message(
   v.union([v.literal(false), v.pipe(v.string(), v.regex(/^\w+$/))]),
@@ -115,6 +120,7 @@ const codebookOptions = options(
         storeTimeout: timeout,
         loadTimeout: timeout,
         maxItems: count,
+        maxBytes: count,
       }),
     ),
     scope: func,
@@ -123,7 +129,7 @@ const codebookOptions = options(
       v.message(v.union([v.boolean(), v.pipe(v.string(), v.nonEmpty())]), 'Give true, false or a permission.'),
     ),
     limits: options(optional({ items: count, codes: count })),
-    masks: byName(func, (name) =>
+    masks: byName(customMask, (name) =>
       isBuiltInMask(name) && !REPLACEABLE_MASKS.includes(name)
         ? 'That is a built-in mask. Choose another name.'
         : badName(name),
@@ -138,6 +144,8 @@ const codebookOptions = options(
         !RULE_COORDINATE.test(name) &&
         'That is no coordinate. Write Type, Type.field, Type.field(argument:) or *.field.',
     ),
+    protectRelated: flag,
+    labelsInInfo: flag,
     suffixes: options(optional({ label: suffix, item: suffix })),
     onEvent: func,
   }),

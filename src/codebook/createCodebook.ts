@@ -1,17 +1,19 @@
-import { randomUUID } from 'node:crypto';
 import { makeExecutableSchema } from '@graphql-tools/schema';
 import { type GraphQLSchema, isSchema } from 'graphql';
-import { CodebookBuildError, CodebookError, collectMistakes, type Mistake } from '../diagnostics/errors.js';
 import { Snapshot } from '../dictionary/Snapshot.js';
 import { StandaloneReader } from '../dictionary/StandaloneReader.js';
 import { readTenant } from '../dictionary/scope.js';
 import { maskValue } from '../mask/Masks.js';
 import type { MaskOptions } from '../mask/types.js';
+import { planSchema, usedTypes } from '../plan/planSchema.js';
+import { describePlace, summarizePlaces } from '../plan/related/describeRelated.js';
+import type { SchemaPlan } from '../plan/types.js';
+import { textToIndex } from '../resolve/InputEnvelopes.js';
+import type { Runtime } from '../resolve/types.js';
+import { findReplaced } from '../resolve/watchResolvers.js';
 import { applyCodebook } from '../schema/applyCodebook.js';
-import { planSchema, usedTypes } from '../schema/plan/planSchema.js';
-import type { SchemaPlan } from '../schema/plan/types.js';
 import { redact } from '../schema/redact.js';
-import { findReplaced } from '../schema/wiring/watchResolvers.js';
+import { CodebookBuildError, CodebookError, collectMistakes, type Mistake } from '../shared/errors.js';
 import type { Codebook } from './Codebook.js';
 import { createParts } from './createParts.js';
 import { findUnprovided } from './findUnprovided.js';
@@ -32,14 +34,18 @@ import { decoratorReminder, warnIfNeverApplied } from './warnIfNeverApplied.js';
  */
 // biome-ignore lint/suspicious/noExplicitAny: as in graphql-js, a context that the user leaves untyped is unchecked.
 export function createCodebook<Context = any>(options: CodebookOptions<Context> = {}): Codebook {
-  const { catalog, cipher, executions, emit, access, typeDefs, vocabulary } = createParts(options as CodebookOptions);
-  const id = randomUUID();
-  const reader = new StandaloneReader(catalog);
+  const { catalog, cipher, executions, emit, access, typeDefs, schemaOptions } = createParts(
+    options as CodebookOptions,
+  );
+  // Not randomUUID, which Cloudflare Workers refuse outside a request.
+  const id = Math.random().toString(36).slice(2);
+  const runtime: Runtime = { executions, catalog, cipher };
+  const reader = new StandaloneReader(catalog, options.limits);
   const plans = new WeakMap<GraphQLSchema, SchemaPlan>();
   const appliedTypes = new Set<string>();
 
   function planOf(schema: GraphQLSchema): SchemaPlan {
-    const plan = plans.get(checked(schema)) ?? collectMistakes((report) => planSchema(schema, vocabulary, report));
+    const plan = plans.get(checked(schema)) ?? collectMistakes((report) => planSchema(schema, schemaOptions, report));
     plans.set(schema, plan);
     return plan;
   }
@@ -57,16 +63,19 @@ export function createCodebook<Context = any>(options: CodebookOptions<Context> 
 
   const stops = (options.sources ?? []).map((source) =>
     source.watch?.({
-      // The store has reported its fault, and is told again when it is back.
+      // Ignore a failure: the cache has reported it, and repeats the invalidation when the store is back.
       changed: (type, scope) => invalidate(type, source.shared ? undefined : scope).catch(() => {}),
-      failed: (error) => emit({ kind: 'sourceFault', source: source.name, types: [], error }),
+      failed: (error) => catalog.emit({ kind: 'sourceFault', source: source.name, types: [], error }),
     }),
   );
 
   const reminder = warnIfNeverApplied("A codebook's typeDefs");
 
   const warned = new Set<string>();
-  const findWarnings = (schema: GraphQLSchema): Mistake[] => [...planOf(schema).nearMisses, ...findReplaced(schema)];
+  const warningsOf = ({ warnings, unprotected }: SchemaPlan): Mistake[] => [
+    ...warnings,
+    ...(options.onEvent ? unprotected.map(describePlace) : summarizePlaces(unprotected)),
+  ];
 
   function warn(warnings: Mistake[]): void {
     for (const { coordinate, message } of warnings) {
@@ -76,11 +85,11 @@ export function createCodebook<Context = any>(options: CodebookOptions<Context> 
   }
 
   function apply(given: GraphQLSchema): GraphQLSchema {
-    // A schema with mistakes is refused aloud, so it needs no reminder either.
+    // Cancel first: if the schema has mistakes, the error says enough.
     reminder.cancel();
     decoratorReminder().cancel();
-    const { schema, plan } = applyCodebook(checked(given), vocabulary, { executions, catalog, cipher }, id);
-    warn(plan.nearMisses.filter(({ coordinate, message }) => !warned.has(coordinate + message)));
+    const { schema, plan } = applyCodebook(checked(given), schemaOptions, runtime, id);
+    warn(warningsOf(plan).filter(({ coordinate, message }) => !warned.has(coordinate + message)));
     for (const type of usedTypes(plan).keys()) appliedTypes.add(type);
     return schema;
   }
@@ -96,6 +105,7 @@ export function createCodebook<Context = any>(options: CodebookOptions<Context> 
 
     label: (type, code, scope) => reader.label(type, code, scope),
     code: (type, label, scope) => reader.code(type, label, scope),
+    codes: (type, query, scope) => reader.codes(type, query, scope),
     items: (type, scope) => reader.items(type, scope),
     invalidate,
     async preload(scope) {
@@ -104,24 +114,25 @@ export function createCodebook<Context = any>(options: CodebookOptions<Context> 
       await Promise.all([...types].map(async (type) => snapshot.isLookup(type) || snapshot.findDictionary(type)));
     },
     async verify(schema, scope) {
-      warn(findWarnings(schema));
+      warn([...warningsOf(planOf(schema)), ...findReplaced(schema)]);
       const mistakes = await findUnprovided(planOf(schema), new Snapshot(catalog, scope));
       if (mistakes.length > 0) throw new CodebookBuildError(mistakes);
     },
+    stats: () => catalog.stats(),
     async close() {
       reminder.cancel();
       for (const stop of stops.splice(0)) stop?.();
-      catalog.close();
+      catalog.cache.close();
     },
 
     mask: ((func: string, value: unknown, maskOptions?: MaskOptions) =>
-      maskValue(vocabulary.masks.get(func, maskOptions), value)) as Codebook['mask'],
+      maskValue(schemaOptions.masks.get(func, maskOptions), value)) as Codebook['mask'],
     redact: <T>(schema: GraphQLSchema, typeName: string, object: T) =>
       redact(schema, planOf(schema), typeName, object, cipher) as T,
     encrypt: (value, purpose) => cipher.encrypt(value, purpose),
     decrypt: (value, purpose) => cipher.decrypt(value, purpose),
     reencrypt: ((value, purpose) => cipher.reencrypt(value, purpose)) as Codebook['reencrypt'],
-    blindIndex: (value, purpose) => cipher.blindIndex(value, purpose),
+    blindIndex: (value, purpose) => cipher.blindIndex(textToIndex(value), purpose),
   };
   const internals: Internals = {
     options: options as CodebookOptions,
@@ -129,7 +140,20 @@ export function createCodebook<Context = any>(options: CodebookOptions<Context> 
     reader,
     access,
     planOf,
-    findWarnings,
+    findWarnings(schema) {
+      const { warnings, unprotected } = planOf(schema);
+      return [...warnings, ...unprotected.map(describePlace), ...findReplaced(schema)];
+    },
+    readAfresh(plan, scope) {
+      const uncached = { ...options, cache: { ...options.cache, store: undefined }, onEvent() {} };
+      const { catalog } = createParts(uncached as CodebookOptions);
+      for (const dictionary of plan.enumDictionaries) catalog.addEnumDictionary(dictionary);
+      return new Snapshot(catalog, scope);
+    },
+    observeHidden(listener) {
+      runtime.onHidden = listener;
+      return () => delete runtime.onHidden;
+    },
     startExecution: (context) => executions.outsideGraphQL(context),
   };
   return Object.assign(codebook, { [INTERNALS]: internals });

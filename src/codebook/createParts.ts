@@ -1,23 +1,24 @@
 import type { CacheSettings } from '../cache/types.js';
-import { collectMistakes, type Report } from '../diagnostics/errors.js';
-import { createEmit, type Emit } from '../diagnostics/events.js';
 import { Catalog } from '../dictionary/Catalog.js';
 import { IndexedDictionary } from '../dictionary/IndexedDictionary.js';
 import { readItems } from '../dictionary/readItem.js';
+import type { EditableSource } from '../dictionary/types.js';
 import { Cipher } from '../encryption/Cipher.js';
 import { readKeys } from '../encryption/readKeys.js';
+import { createEmit, type Emit } from '../events.js';
 import { Masks } from '../mask/Masks.js';
-import { Executions } from '../schema/execution/Executions.js';
-import type { Runtime } from '../schema/fields/types.js';
-import type { Vocabulary } from '../schema/plan/DirectiveReader.js';
-import { buildLibrary } from '../schema/roots/buildLibrary.js';
-import type { EditableSource } from '../schema/roots/editingResolvers.js';
+import type { SchemaOptions } from '../plan/DirectiveReader.js';
+import { Executions } from '../request/Executions.js';
+import type { Runtime } from '../resolve/types.js';
+import { buildBuiltInSchema } from '../schema/roots/buildBuiltInSchema.js';
+import { EnumValues } from '../schema/roots/EnumValues.js';
 import { buildTypeDefs } from '../schema/typeDefs.js';
-import { isRecord } from '../utils/isRecord.js';
+import { collectMistakes, type Report } from '../shared/errors.js';
+import { isRecord } from '../shared/isRecord.js';
 import { checkOptions } from './checkOptions.js';
 import type { CodebookOptions } from './options.js';
 
-const CACHE_DEFAULTS: CacheSettings = {
+const CACHE_DEFAULTS: Omit<CacheSettings, 'maxBytes'> = {
   ttl: 60_000,
   recheck: 1000,
   staleIfError: 24 * 3_600_000,
@@ -26,13 +27,16 @@ const CACHE_DEFAULTS: CacheSettings = {
   maxItems: 500_000,
 };
 
-const SUFFIX_DEFAULTS: Vocabulary['suffixes'] = { label: 'Label', item: 'Item' };
+/** The default of `maxBytes` is 128 MB, and grows with a `maxItems` that was raised. */
+const BYTES_PER_ITEM = 256;
+
+const SUFFIX_DEFAULTS: SchemaOptions['suffixes'] = { label: 'Label', item: 'Item' };
 
 export interface Parts extends Runtime {
   emit: Emit;
   access: ReadonlyMap<string, boolean | string>;
   typeDefs: string;
-  vocabulary: Vocabulary;
+  schemaOptions: SchemaOptions;
 }
 
 /** Checks the options, all at once, and builds a codebook's parts from them. */
@@ -48,7 +52,8 @@ export function createParts(options: CodebookOptions): Parts {
   const { store, ...times } = options.cache ?? {};
   const emit = createEmit(options.onEvent);
   const lookups = new Map(Object.entries(options.lookups ?? {}));
-  const settings = { ...CACHE_DEFAULTS, ...defined(times) };
+  const maxBytes = BYTES_PER_ITEM * Math.max(times.maxItems ?? 0, CACHE_DEFAULTS.maxItems);
+  const settings = { ...CACHE_DEFAULTS, maxBytes, ...defined(times) };
   const catalog = new Catalog({ dictionaries, sources, lookups, store, settings, emit });
   const access = new Map(Object.entries(options.access ?? {}));
   const executions = new Executions({ catalog, emit, scope, can, limits: options.limits, access });
@@ -59,15 +64,19 @@ export function createParts(options: CodebookOptions): Parts {
   );
   const typeDefs = buildTypeDefs(Object.keys(masks), aliases);
   const editable = sources.find((source) => source.editor) as EditableSource | undefined;
-  const vocabulary = {
-    library: buildLibrary(typeDefs, editable, executions, emit),
+  const enumValues = new EnumValues();
+  const schemaOptions = {
+    builtInSchema: buildBuiltInSchema(typeDefs, editable, executions, emit, enumValues),
+    enumValues,
     aliases,
     rules: new Map(Object.entries(options.rules ?? {})),
     masks: new Masks(masks),
     hasKeys: cipher.hasKeys,
     suffixes: { ...SUFFIX_DEFAULTS, ...defined(options.suffixes) },
+    protectRelated: options.protectRelated,
+    labelsInInfo: options.labelsInInfo ?? true,
   };
-  return { catalog, cipher, executions, emit, access, typeDefs, vocabulary };
+  return { catalog, cipher, executions, emit, access, typeDefs, schemaOptions };
 }
 
 function readDictionaries(options: CodebookOptions, report: Report): Map<string, IndexedDictionary> {

@@ -1,12 +1,12 @@
-import type { Mistake } from '../diagnostics/errors.js';
 import type { Snapshot } from '../dictionary/Snapshot.js';
-import { usedTypes } from '../schema/plan/planSchema.js';
-import type { SchemaPlan } from '../schema/plan/types.js';
-import { didYouMean } from '../utils/didYouMean.js';
+import { usedTypes } from '../plan/planSchema.js';
+import type { SchemaPlan } from '../plan/types.js';
+import { didYouMean } from '../shared/didYouMean.js';
+import type { Mistake } from '../shared/errors.js';
 
 /** One mistake for each place that uses a type that nothing provides. Rejects if a source cannot say. */
 export async function findUnprovided(plan: SchemaPlan, snapshot: Snapshot): Promise<Mistake[]> {
-  const described = new Set(plan.standIns.map(({ type }) => type));
+  const described = new Set(plan.enumDictionaries.map(({ type }) => type));
   const used = usedTypes(plan);
   const missing = await snapshot.missingTypes([...used.keys()].filter((type) => !described.has(type)));
   if (missing.length === 0) return [];

@@ -1,12 +1,12 @@
 import type { CacheOptions } from '../cache/types.js';
-import type { CodebookEvent } from '../diagnostics/events.js';
 import type { Limits } from '../dictionary/limits.js';
 import type { Scope } from '../dictionary/scope.js';
 import type { Item, Lookup, Source } from '../dictionary/types.js';
 import type { EncryptionOptions } from '../encryption/readKeys.js';
-import type { MaskFunction } from '../mask/types.js';
-import type { DictRule, Rule } from '../schema/plan/rules.js';
-import type { MaybePromise } from '../utils/maybePromise.js';
+import type { CodebookEvent } from '../events.js';
+import type { CustomMask, MaskFunction } from '../mask/types.js';
+import type { DictRule, Rule } from '../plan/rules.js';
+import type { MaybePromise } from '../shared/maybePromise.js';
 
 /** The arguments of `@dict` that an alias fills in. */
 export interface Alias extends DictRule {}
@@ -28,10 +28,17 @@ export interface CodebookOptions<Context = unknown> {
   /** How much one execution may ask for. */
   limits?: Limits;
   /** Custom masks by name. Each joins the `MaskFunc` enum. */
-  masks?: Record<string, MaskFunction>;
+  masks?: Record<string, MaskFunction | CustomMask>;
   encryption?: EncryptionOptions;
   /** Directives for a schema whose SDL you do not write, by coordinate: `User`, `User.phone`, `Query.user(phone:)` or `*.phone`. */
   rules?: Record<string, Rule>;
+  /**
+   * `true` also protects the filters, sorts, aggregates, copies and writes of each masked or encrypted field. Left out,
+   * each of them gets a warning. `false` is silent.
+   */
+  protectRelated?: boolean;
+  /** `false` takes the added label and item fields out of the `info` of resolvers, for those that take each field for a column. */
+  labelsInInfo?: boolean;
   /** A team's own directives: `{ gender: { type: 'gender' } }` declares `@gender`. */
   aliases?: Record<string, Alias>;
   /** What the added fields' names end in. `false` turns one off. */

@@ -1,3 +1,5 @@
+import { startTimer } from '../cache/timers.js';
+
 const GRACE = 3000;
 
 /** Decorators belong to no codebook, and a process may load this package both as ESM and as CommonJS. */
@@ -20,7 +22,11 @@ export function warnIfNeverApplied(what: string): Reminder {
     );
   return {
     used() {
-      if (!isCancelled) timer ??= setTimeout(warn, GRACE).unref();
+      try {
+        if (!isCancelled) timer ??= startTimer(warn, GRACE, { holdsProcess: false });
+      } catch {
+        // Cloudflare Workers allow no timer outside a request.
+      }
     },
     cancel() {
       isCancelled = true;

@@ -1,13 +1,14 @@
 import DataLoader from 'dataloader';
+import { batchScheduleFn } from '../cache/timers.js';
 import type { Outcome } from '../cache/types.js';
-import { andThen, isPromise, type MaybePromise, mapAll } from '../utils/maybePromise.js';
+import { andThen, isPromise, type MaybePromise, mapAll } from '../shared/maybePromise.js';
 
 export interface BatcherOptions<V> {
   /** The value if memory has it, null for a known miss, undefined if it must be fetched. */
   peek?(key: string): V | null | undefined;
   /** One outcome per key. Never rejects. */
   fetch(keys: readonly string[]): MaybePromise<MaybePromise<Outcome<V>>[]>;
-  /** Sees each value before it stands, and gives the one to keep. */
+  /** Called with each new value. The batcher keeps what it returns. */
   adopt?(value: V): V;
   maxBatch?: number;
 }
@@ -22,7 +23,7 @@ class Batch<V> {
   }
 }
 
-/** Boxed, so that one slow batch does not hold back the others of its tick. */
+/** Wrapped in an object so that DataLoader does not await it, and one slow batch cannot hold back the others. */
 type Fetched<V> = { outcomes: MaybePromise<MaybePromise<Outcome<V>>[]> };
 
 /** A key that is being fetched. It gets a promise of its own only when it is asked for alone. */
@@ -48,7 +49,7 @@ export class Batcher<V> {
     this.#options = options;
   }
 
-  /** The outcome, or a promise of it that never rejects. The first answer for a key stands. */
+  /** The outcome, or a promise of it that never rejects. A key keeps its first answer. */
   outcome(key: string): Outcome<V> | Promise<Outcome<V>> {
     const answer = this.#ask(key);
     if (!(answer instanceof Pending)) return answer;
@@ -76,15 +77,9 @@ export class Batcher<V> {
     );
   }
 
-  /** Adds the key to the next batch without settling on the answer. */
+  /** Adds the key to the next batch, to warm the cache. The batcher does not remember the answer. */
   hint(key: string): void {
-    if (this.#answers.has(key) || this.#options.peek?.(key) !== undefined) return;
     this.#batch().keys.push(key);
-  }
-
-  isSettled(key: string): boolean {
-    const answer = this.#answers.get(key);
-    return answer !== undefined && !(answer instanceof Pending);
   }
 
   #ask(key: string): Outcome<V> | Pending<V> {
@@ -108,7 +103,9 @@ export class Batcher<V> {
     return kept;
   }
 
-  /** DataLoader decides when a tick's batches leave. It sees one key per batch, since each key costs it a promise. */
+  /**
+   * The open batch. DataLoader only schedules it, and gets the whole batch as one key, since each key costs a promise.
+   */
   #batch(): Batch<V> {
     const { fetch, maxBatch = Number.POSITIVE_INFINITY } = this.#options;
     this.#loader ??= new DataLoader(
@@ -116,14 +113,14 @@ export class Batcher<V> {
         this.#open = undefined;
         return batches.map(({ keys }) => ({ outcomes: fetch(keys) }));
       },
-      { cache: false },
+      { cache: false, batchScheduleFn },
     );
     if (!this.#open || this.#open.keys.length >= maxBatch) this.#open = new Batch(this.#loader);
     return this.#open;
   }
 }
 
-function orThrow<V>(outcome: Outcome<V>): V | null {
+export function orThrow<V>(outcome: Outcome<V>): V | null {
   if (outcome instanceof Error) throw outcome;
   return outcome;
 }

@@ -1,8 +1,8 @@
-import { withDeadline } from '../cache/withDeadline.js';
-import { isPromise, type MaybePromise } from '../utils/maybePromise.js';
+import { GRACE, withDeadline } from '../cache/timers.js';
+import { isPromise, type MaybePromise } from '../shared/maybePromise.js';
 
 const UNANSWERED = 3;
-/** Room for other tenants, whose database may be another one. */
+/** A higher limit for tenants that have no unanswered call, since they may use another database. */
 const UNANSWERED_OVER_TENANTS = 6;
 const FIRST_PAUSE = 1000;
 const LONGEST_PAUSE = 256_000;
@@ -11,14 +11,17 @@ const REFUSAL = 'It was not called, because earlier calls are past cache.loadTim
 interface Turn {
   tenant: string | undefined;
   state: 'open' | 'overdue' | 'ended';
+  readonly ms: number;
+  /** When its call will be overdue, once it has been admitted. */
+  dueAt: number;
 }
 
 /**
- * Keeps a source or lookup that hangs from collecting calls, each of which may hold a connection of the application's.
+ * Stops calls from piling up on a source or lookup that hangs, since each may hold a database connection.
  *
- * Only a few calls may start between one answer and the next, and the others wait. Since each answer lets a few more
- * start, a source that is well has no limit on concurrent calls. Once those few are overdue, calls fail at once, until
- * one of them ends. In case none ever does, one trial call is let through after each of ever longer pauses.
+ * Only a few calls may start between one answer and the next, and the others wait. Each answer lets a few more start,
+ * so a healthy source has no limit on concurrent calls. Once those few are overdue, new calls fail at once, until one
+ * of them ends. In case none ever ends, a trial call is let through now and then, with exponential back-off.
  */
 export class CallLimiter {
   /** The calls that have started, or become overdue, since the last answer that came in time. */
@@ -29,8 +32,8 @@ export class CallLimiter {
 
   /** Rejects if the call has not answered within `ms`, or could not start within as long. */
   async run<T>(tenant: string | undefined, call: () => MaybePromise<T>, ms: number): Promise<T> {
-    const turn: Turn = { tenant, state: 'open' };
-    if (!this.#admit(turn)) await this.#wait(turn, ms);
+    const turn: Turn = { tenant, state: 'open', ms, dueAt: Number.POSITIVE_INFINITY };
+    if (!this.#admit(turn)) await this.#wait(turn);
     try {
       return await withDeadline(() => this.#watch(turn, call), ms);
     } catch (error) {
@@ -39,26 +42,47 @@ export class CallLimiter {
     }
   }
 
-  #admit(turn: Turn): boolean {
+  /** Whether a call would start at once. */
+  hasRoom(tenant: string | undefined): boolean {
+    this.#dropAbandoned(performance.now() - GRACE);
     const { size } = this.#unanswered;
-    const hasRoom =
-      size < UNANSWERED ||
-      (size < UNANSWERED_OVER_TENANTS && ![...this.#unanswered].some(({ tenant }) => tenant === turn.tenant));
-    if (!hasRoom) {
+    if (size < UNANSWERED) return true;
+    return size < UNANSWERED_OVER_TENANTS && ![...this.#unanswered].some((turn) => turn.tenant === tenant);
+  }
+
+  /**
+   * Forgets calls that are past their deadline but not marked overdue. The host cancelled them along with their timers.
+   */
+  #dropAbandoned(dueBy: number): void {
+    for (const turn of this.#unanswered) {
+      if (turn.state !== 'open' || turn.dueAt > dueBy) continue;
+      this.#unanswered.delete(turn);
+      if (this.#nextTrialAt === Number.POSITIVE_INFINITY) this.#nextTrialAt = 0;
+    }
+  }
+
+  #admit(turn: Turn): boolean {
+    if (!this.hasRoom(turn.tenant)) {
       if (!this.#isHanging() || performance.now() < this.#nextTrialAt) return false;
       this.#pause = Math.min(this.#pause * 4, LONGEST_PAUSE);
       this.#nextTrialAt = Number.POSITIVE_INFINITY;
     }
+    turn.dueAt = performance.now() + turn.ms;
     this.#unanswered.add(turn);
     return true;
   }
 
-  async #wait(turn: Turn, ms: number): Promise<void> {
+  async #wait(turn: Turn): Promise<void> {
     if (this.#isHanging()) throw new Error(REFUSAL);
     try {
-      await withDeadline(() => new Promise<void>((start, refuse) => this.#waiting.set(turn, { start, refuse })), ms);
+      await withDeadline(
+        () => new Promise<void>((start, refuse) => this.#waiting.set(turn, { start, refuse })),
+        turn.ms,
+      );
     } catch (error) {
-      this.#waiting.delete(turn);
+      const hasWaitedInVain = this.#waiting.delete(turn);
+      this.#dropAbandoned(performance.now());
+      if (hasWaitedInVain && this.#admit(turn)) return;
       if (this.#unanswered.has(turn)) this.#end(turn);
       throw error;
     }

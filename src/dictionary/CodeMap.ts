@@ -1,4 +1,4 @@
-import { mayBeRounded } from './code.js';
+import { mayBeRounded } from '../shared/code.js';
 
 /** Values by the text of their code. It can also be asked with a number, without making text of it each time. */
 export class CodeMap<V> extends Map<string, V> {

@@ -1,8 +1,8 @@
 import type { Outcome } from '../cache/types.js';
-import { CodebookError } from '../diagnostics/errors.js';
-import { groupBy } from '../utils/groupBy.js';
-import type { MaybePromise } from '../utils/maybePromise.js';
-import { plainSpelling } from './code.js';
+import { loosestSpelling, plainSpelling } from '../shared/code.js';
+import { CodebookError } from '../shared/errors.js';
+import { groupBy } from '../shared/groupBy.js';
+import type { MaybePromise } from '../shared/maybePromise.js';
 import { type CheckedItem, readItems } from './readItem.js';
 import { LOOKUPS, type SourceGuard } from './SourceGuard.js';
 import type { SourceScope, Tenant } from './scope.js';
@@ -11,10 +11,14 @@ import type { Lookup, SearchQuery } from './types.js';
 /** How often `search` is asked again to fill a page that repeated codes left short. */
 const REFILLS = 10;
 
+/** A lookup's reason to refuse a search. Unlike any other error that a lookup throws, the client gets to see it. */
+export class SearchRefusal extends Error {}
+
 /** A user's lookup, with its calls guarded and its answers checked. */
 export class GuardedLookup {
   readonly type: string;
   readonly ttl: number;
+  readonly reloadsAhead: boolean;
   readonly maxBatch: number | undefined;
   readonly filters: readonly string[];
   readonly #lookup: Lookup;
@@ -23,6 +27,7 @@ export class GuardedLookup {
   constructor(type: string, lookup: Lookup, guard: SourceGuard) {
     this.type = type;
     this.ttl = lookup.ttl ?? 0;
+    this.reloadsAhead = lookup.reloadAhead !== false;
     this.maxBatch = lookup.maxBatch;
     this.filters = lookup.filters ?? [];
     this.#lookup = lookup;
@@ -33,21 +38,43 @@ export class GuardedLookup {
     return this.#lookup[method] !== undefined;
   }
 
-  /**
-   * One outcome per code. Never rejects. A database answers `0.5` with its `0.50`, so a code with no exact item gets
-   * one that may be another spelling of it; whether it is depends on the field, and `Snapshot` decides.
-   */
-  async find(codes: readonly string[], tenant: Tenant | undefined): Promise<Outcome<CheckedItem>[]> {
-    const start = performance.now();
+  hasRoom(tenant: Tenant | undefined): boolean {
+    return this.#guard.hasRoom({ source: LOOKUPS, types: [this.type], tenant });
+  }
+
+  /** The transaction of the current async context. If the lookup cannot say, its next call will report why. */
+  transaction(): object | undefined {
     try {
-      const byCode = this.#byCode(await this.#items(tenant, (scope) => this.#lookup.find([...codes], scope)));
+      return this.#lookup.currentTransaction?.();
+    } catch {
+      return {};
+    }
+  }
+
+  /**
+   * One outcome per code. Never rejects. A database asked for `0.5` may return `0.50`, so a code with no exact item
+   * gets one that may be another spelling of it. `LookupReader.item` decides by the kind of code whether that counts.
+   */
+  async find(
+    codes: readonly string[],
+    tenant: Tenant | undefined,
+    { isShared = false, isAhead = false } = {},
+  ): Promise<Outcome<CheckedItem>[]> {
+    const start = performance.now();
+    const ask = (scope: SourceScope) => {
+      if (isShared && this.transaction())
+        throw new Error('A transaction began during a load that other requests share.');
+      return this.#lookup.find([...codes], scope);
+    };
+    try {
+      const byCode = this.#byCode(await this.#items(tenant, ask, isAhead));
       this.#guard.emit({ kind: 'find', type: this.type, count: codes.length, tenant, ms: performance.now() - start });
       let alike: Map<string, CheckedItem[]> | undefined;
       return codes.map((code) => {
         const exact = byCode.get(code);
         if (exact) return exact;
-        alike ??= groupBy(byCode.values(), (item) => loosest(item.code));
-        return alike.get(loosest(code))?.[0] ?? null;
+        alike ??= groupBy(byCode.values(), (item) => loosestSpelling(item.code));
+        return alike.get(loosestSpelling(code))?.[0] ?? null;
       });
     } catch (error) {
       return codes.map(() => error as CodebookError);
@@ -68,16 +95,23 @@ export class GuardedLookup {
     });
   }
 
-  /** One page, with each code once. A short page is the last, so one that repeated codes left short is filled up. */
+  /** One page, with each code once. Clients take a short page for the last, so this refills one that had duplicates. */
   async search(query: SearchQuery, tenant: Tenant | undefined): Promise<CheckedItem[]> {
     if (!this.has('search')) {
       throw new CodebookError('BAD_USER_INPUT', `The lookup "${this.type}" has no search, so it only answers by code.`);
+    }
+    if (query.byLabel && !this.#lookup.byLabel) {
+      const message = `The lookup "${this.type}" cannot order by label. Leave byLabel out, or have the lookup declare it.`;
+      throw new CodebookError('BAD_USER_INPUT', message);
     }
     const { limit } = query;
     const rows: CheckedItem[] = [];
     for (let round = 0; round <= REFILLS; round++) {
       const next = { ...query, offset: query.offset + rows.length };
-      const page = await this.#items(tenant, (scope) => this.#lookup.search?.(next, scope));
+      const page = await this.#items(tenant, (scope) => this.#lookup.search?.(next, scope)).catch((error) => {
+        if (!(error.cause instanceof SearchRefusal)) throw error;
+        throw new CodebookError('BAD_USER_INPUT', `The lookup "${this.type}" ${error.cause.message}`);
+      });
       for (const item of page) rows.push(item);
       if (page.length < limit || new Set(rows.map(({ code }) => code)).size >= limit) break;
     }
@@ -93,7 +127,7 @@ export class GuardedLookup {
     try {
       const items = await this.#items(tenant, (scope) => this.#lookup[method]?.([...keys], scope));
       const groups = new Map(keys.map((key) => [plainSpelling(key, 'text'), new Set<CheckedItem>()]));
-      // An item that loses a repeated code may have another parent or label than the winner.
+      // Remove duplicate codes before grouping, since the item that is dropped may have another parent or label.
       for (const item of this.#byCode(items).values()) {
         for (const key of keysOf(item)) groups.get(plainSpelling(key, 'text'))?.add(item);
       }
@@ -117,19 +151,20 @@ export class GuardedLookup {
     return byCode;
   }
 
-  async #items(tenant: Tenant | undefined, run: (scope: SourceScope) => MaybePromise<unknown>): Promise<CheckedItem[]> {
+  async #items(
+    tenant: Tenant | undefined,
+    run: (scope: SourceScope) => MaybePromise<unknown>,
+    isAhead = false,
+  ): Promise<CheckedItem[]> {
     const call = { source: LOOKUPS, types: [this.type], tenant };
     try {
+      const answer = await this.#guard.call(call, run, { isAhead, inTransaction: this.transaction() !== undefined });
       // A lookup's codes are business ids, and may be what a mask hides.
-      const items = readItems(await this.#guard.call(call, run), { quotesCodes: false });
+      const items = readItems(answer, { quotesCodes: false });
       if (typeof items === 'string') throw this.#guard.badAnswer(call, items);
       return items;
     } catch (error) {
       throw this.#guard.asFailure(call, error);
     }
   }
-}
-
-function loosest(code: string): string {
-  return plainSpelling(plainSpelling(code, 'number'), 'boolean');
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import type { Flaw } from '../diagnostics/events.js';
-import { groupBy } from '../utils/groupBy.js';
-import { runAtOnce, visitEach, type Work } from '../utils/runInSlices.js';
+import type { Flaw } from '../events.js';
+import { groupBy } from '../shared/groupBy.js';
+import { runAtOnce, visitEach, type Work } from '../shared/runInSlices.js';
 import { CodeMap } from './CodeMap.js';
 import { bySort, labelOf } from './itemValues.js';
 import type { CheckedItem } from './readItem.js';
@@ -36,14 +36,16 @@ export class IndexedDictionary {
     for (const item of items) this.#add(item);
   }
 
-  /** Like the constructor, in steps. Gives `previous` itself if the items are the ones that it gave to `reuse`. */
+  /**
+   * Like the constructor, but it can pause. Returns `previous` itself if `previous.reuse` found every item unchanged.
+   */
   static *build(
     type: string,
     name: string | undefined,
     items: readonly CheckedItem[],
     previous?: IndexedDictionary,
   ): Work<IndexedDictionary> {
-    // The usual reload needs no new index even for the comparison.
+    // Most reloads change nothing, and can be compared without building an index.
     if (previous && previous.#duplicates.size === 0 && (yield* previous.#holds(name, items))) return previous;
     const dictionary = new IndexedDictionary(type, name, []);
     yield* visitEach(items, (item) => dictionary.#add(item));
@@ -74,7 +76,7 @@ export class IndexedDictionary {
     return yield* IndexedDictionary.build(type, name, [...items.values()], previous);
   }
 
-  /** Its own item if that equals the given one, so that a reload keeps only what changed. */
+  /** Returns this dictionary's equal item if it has one, so that a reload shares the items that did not change. */
   reuse(item: CheckedItem): CheckedItem {
     const own = this.byCode.get(item.code);
     return own && isSameJson(own, item) ? own : item;
@@ -86,7 +88,7 @@ export class IndexedDictionary {
     return this.#sorted;
   }
 
-  /** Follows the content alone, so it is the same on every instance. */
+  /** A hash of the content, so it is the same on every instance. */
   get version(): string {
     return this.#version ?? runAtOnce(this.#hash());
   }
@@ -152,7 +154,7 @@ export class IndexedDictionary {
     return isSame && own.next().done === true;
   }
 
-  /** Of the JSON text of `[name, items]`. */
+  /** Hashes the JSON text of `[name, items]`, an item at a time. */
   *#hash(): Work<string> {
     const hash = createHash('sha256').update(`[${JSON.stringify(this.name ?? null)},[`);
     let separator = '';

@@ -1,9 +1,9 @@
 import type { Outcome } from '../cache/types.js';
-import { andThen, type MaybePromise } from '../utils/maybePromise.js';
+import { type CodeKind, plainSpelling, spellingsOf } from '../shared/code.js';
+import { andThen, type MaybePromise } from '../shared/maybePromise.js';
 import { Batcher } from './Batcher.js';
 import type { Catalog } from './Catalog.js';
 import { CodeMap } from './CodeMap.js';
-import { type CodeKind, plainSpelling, spellingsOf } from './code.js';
 import type { GuardedLookup } from './GuardedLookup.js';
 import type { CheckedItem } from './readItem.js';
 import type { Tenant } from './scope.js';
@@ -68,7 +68,7 @@ export class LookupReader {
     return found;
   }
 
-  /** The first item that was read with a code stands. */
+  /** Keeps the first item read for each code, so that one response never shows two versions of it. */
   #adopt(item: CheckedItem): CheckedItem {
     const earlier = this.byCode.get(item.code);
     if (!earlier) this.byCode.set(item.code, item);

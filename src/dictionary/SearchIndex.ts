@@ -1,17 +1,7 @@
-import { STEPS_PER_YIELD, type Work } from '../utils/runInSlices.js';
+import { STEPS_PER_YIELD, type Work } from '../shared/runInSlices.js';
+import { EDGE, END, fold, needlesOf, searchableText } from '../shared/search.js';
 import { labelOf } from './itemValues.js';
 import type { CheckedItem } from './readItem.js';
-
-/** Stands on both sides of each code and label. */
-const EDGE = '\u0001';
-/** Stands before each keyword. */
-const KEYWORD = '\u0002';
-const END = '\u0003';
-// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the three above.
-const MARKERS = /[\u0001-\u0003]/g;
-
-/** Letters that Unicode does not split into a base and an accent. */
-const LETTERS: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', đ: 'd', ł: 'l', ı: 'i', ς: 'σ' };
 
 export interface Wanted {
   search: string;
@@ -34,6 +24,11 @@ export class SearchIndex {
     this.#ends = ends;
   }
 
+  /** An estimate of its size. */
+  get bytes(): number {
+    return 500 + 2 * this.#text.length + this.#ends.byteLength;
+  }
+
   static *build(items: readonly CheckedItem[], locales: readonly string[]): Work<SearchIndex> {
     const chunks: string[] = [];
     const ends = new Uint32Array(items.length);
@@ -51,8 +46,8 @@ export class SearchIndex {
 
   /** The matches in the items' order or, with `bestFirst`, the exact ones, then those that start so, then the rest. */
   find({ search, bestFirst, count, accepts }: Wanted): CheckedItem[] {
-    const part = fold(clean(search));
-    const needles = bestFirst ? [EDGE + part + EDGE, EDGE + part, part] : [part];
+    const [whole, start, part] = needlesOf(search);
+    const needles = bestFirst ? [whole, start, part] : [part];
     const ranks = needles.map((): CheckedItem[] => []);
     let found = 0;
     for (let from = 0; ; ) {
@@ -94,23 +89,7 @@ export class SearchIndex {
 }
 
 function textOf(item: CheckedItem, locales: readonly string[]): string {
+  const { code, label, keywords } = item;
   const translated = labelOf(item, locales);
-  let text = EDGE + clean(item.code) + EDGE + clean(item.label) + EDGE;
-  if (translated !== item.label) text += clean(translated) + EDGE;
-  for (const keyword of item.keywords ?? []) text += KEYWORD + clean(keyword);
-  return text + END;
-}
-
-function clean(text: string): string {
-  return text.replace(MARKERS, '\ufffd');
-}
-
-/** Drops case, accents and width. Recomposing keeps Korean syllables and voiced kana whole. */
-function fold(text: string): string {
-  return text
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[\u0300-\u036f]/g, '')
-    .replace(/[ßæœøđłıς]/g, (letter) => LETTERS[letter] as string)
-    .normalize('NFC');
+  return searchableText(translated === label ? [code, label] : [code, label, translated], keywords) + END;
 }

@@ -1,10 +1,11 @@
-import { CodebookError } from '../diagnostics/errors.js';
-import type { Emit } from '../diagnostics/events.js';
-import type { MaybePromise } from '../utils/maybePromise.js';
+import { GRACE, withDeadline } from '../cache/timers.js';
+import type { Emit } from '../events.js';
+import { CodebookError } from '../shared/errors.js';
+import type { MaybePromise } from '../shared/maybePromise.js';
 import { CallLimiter } from './CallLimiter.js';
 import type { SourceScope, Tenant } from './scope.js';
 
-/** What lookups are called in `dictTypes` and in events, and what `dictionaries` are. */
+/** The source names under which `dictTypes` and events show the `lookups` and `dictionaries` options. */
 export const LOOKUPS = 'lookups';
 export const DICTIONARIES = 'dictionaries';
 
@@ -14,7 +15,15 @@ export interface Call {
   tenant: Tenant | undefined;
 }
 
-/** Calls users' sources and lookups within `loadTimeout`, and keeps what they throw away from clients. */
+export interface CallOptions {
+  ms?: number;
+  /** Skips the limiter. The call already has its connection, and the calls ahead of it may be waiting for that one. */
+  inTransaction?: boolean;
+  /** The call is a reload ahead of expiry, which no request waits for. */
+  isAhead?: boolean;
+}
+
+/** Calls users' sources and lookups within `loadTimeout`. What they throw goes to `onEvent`, and never to a client. */
 export class SourceGuard {
   readonly emit: Emit;
   readonly timeout: number;
@@ -26,20 +35,28 @@ export class SourceGuard {
   }
 
   /** Rejects only with `DICT_UNAVAILABLE`. */
-  async call(call: Call, run: (scope: SourceScope) => MaybePromise<unknown>, ms = this.timeout): Promise<unknown[]> {
+  async call(
+    call: Call,
+    run: (scope: SourceScope) => MaybePromise<unknown>,
+    { ms = this.timeout, inTransaction = false, isAhead = false }: CallOptions = {},
+  ): Promise<unknown[]> {
+    const start = performance.now();
     let answer: unknown;
     try {
       const { tenant } = call;
-      answer = await this.#limiterOf(call).run(
-        tenant?.toString(),
-        () => run(tenant === undefined ? {} : { tenant }),
-        ms,
-      );
+      const ask = () => run(tenant === undefined ? {} : { tenant });
+      answer = await (inTransaction ? withDeadline(ask, ms) : this.#limiterOf(call).run(tenant?.toString(), ask, ms));
     } catch (error) {
-      throw this.#unavailable(call, error);
+      // A reload that fails long after its deadline was frozen with the process, which is no fault of the source.
+      throw isAhead && performance.now() - start >= ms + GRACE ? unavailable(call, error) : this.#report(call, error);
     }
     if (!Array.isArray(answer)) throw this.badAnswer(call, 'it is not an array');
     return answer;
+  }
+
+  /** Whether the call would start at once. */
+  hasRoom(call: Call): boolean {
+    return this.#limiterOf(call).hasRoom(call.tenant?.toString());
   }
 
   badAnswer(call: Call, problem: string): CodebookError {
@@ -48,9 +65,12 @@ export class SourceGuard {
     return error;
   }
 
-  /** Reading an answer runs the user's code too, such as the getters of an ORM's entities. */
+  /**
+   * Reports an error from reading an answer, which can run the user's code too, such as the getters of an ORM's
+   * entities.
+   */
   asFailure(call: Call, error: unknown): CodebookError {
-    return error instanceof CodebookError ? error : this.#unavailable(call, error);
+    return error instanceof CodebookError ? error : this.#report(call, error);
   }
 
   #limiterOf(call: Call): CallLimiter {
@@ -60,10 +80,14 @@ export class SourceGuard {
     return limiter;
   }
 
-  #unavailable(call: Call, error: unknown): CodebookError {
+  #report(call: Call, error: unknown): CodebookError {
     this.emit({ kind: 'sourceFault', ...call, error });
-    return new CodebookError('DICT_UNAVAILABLE', `${subject(call)} is unavailable.`, { cause: error });
+    return unavailable(call, error);
   }
+}
+
+function unavailable(call: Call, cause: unknown): CodebookError {
+  return new CodebookError('DICT_UNAVAILABLE', `${subject(call)} is unavailable.`, { cause });
 }
 
 function subject({ source, types }: Call): string {

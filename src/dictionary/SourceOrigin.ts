@@ -1,11 +1,12 @@
-import type { Key, Origin, Outcome } from '../cache/types.js';
-import type { CodebookError } from '../diagnostics/errors.js';
-import { groupBy } from '../utils/groupBy.js';
-import { isRecord } from '../utils/isRecord.js';
-import { runInSlices, type Work } from '../utils/runInSlices.js';
+import type { Key, Origin, Outcome, Size } from '../cache/types.js';
+import type { CodebookError } from '../shared/errors.js';
+import { groupBy } from '../shared/groupBy.js';
+import { isRecord } from '../shared/isRecord.js';
+import { runAtOnce, runInSlices, type Work } from '../shared/runInSlices.js';
+import { detached, sizeOfDictionary } from './heapSize.js';
 import { IndexedDictionary } from './IndexedDictionary.js';
 import { type CheckedItem, readItemsInSteps } from './readItem.js';
-import type { Call, SourceGuard } from './SourceGuard.js';
+import type { Call, CallOptions, SourceGuard } from './SourceGuard.js';
 import type { Tenant } from './scope.js';
 import type { Source } from './types.js';
 
@@ -15,39 +16,49 @@ const PART_LENGTH = 200_000;
 /** A user's source, as the cache sees it. */
 export class SourceOrigin implements Origin<IndexedDictionary> {
   readonly isWhole = true;
-  readonly name: string;
+  readonly reloadsAhead: boolean;
   readonly ttl: number;
   readonly source: Source;
   readonly #guard: SourceGuard;
 
   constructor(source: Source, defaultTtl: number, guard: SourceGuard) {
-    this.name = `source ${source.name}`;
+    this.reloadsAhead = source.reloadAhead !== false;
     this.source = source;
     this.ttl = source.ttl ?? defaultTtl;
     this.#guard = guard;
   }
 
+  /** The tenant that the source loads for. */
+  tenantOf(scopeTenant: Tenant | undefined): Tenant | undefined {
+    return this.source.shared ? undefined : scopeTenant;
+  }
+
   keyOf(type: string, scopeTenant: Tenant | undefined, isDeclared: boolean): Key<IndexedDictionary> {
-    const tenant = this.source.shared ? undefined : scopeTenant;
+    const tenant = this.tenantOf(scopeTenant);
     const id = JSON.stringify(['source', this.source.name, type, tenant?.toString()]);
-    return { id, type, tenant, isDeclared, origin: this };
+    return { id, type: detached(type), tenant, isDeclared, origin: this };
+  }
+
+  hasRoom(tenant: Tenant | undefined): boolean {
+    return this.#guard.hasRoom({ source: this.source.name, types: [], tenant });
   }
 
   async load(
     keys: Key<IndexedDictionary>[],
     previous: (IndexedDictionary | undefined)[],
+    isAhead: boolean,
   ): Promise<Outcome<IndexedDictionary>[]> {
     const { timeout } = this.#guard;
     const start = performance.now();
     const before = new Map(keys.map(({ type }, index) => [type, previous[index]]));
-    const attempt = (types: string[], ms: number) => this.#attempt(types, keys[0]?.tenant, before, ms);
+    const attempt = (types: string[], ms: number) => this.#attempt(types, keys[0]?.tenant, before, { ms, isAhead });
 
-    // One broken type can make a source throw for all. So a batch that failed quickly is tried in halves, until both
-    // halves fail, which is how a source looks when it is down.
+    // One broken type can make a source throw for the whole batch. So a batch that failed quickly is retried in halves.
+    // If both halves fail, the source is taken to be down. A reload ahead is not retried: its request may have ended.
     const narrow = async (types: string[], result: Attempt): Promise<Outcome<IndexedDictionary>[]> => {
       if (Array.isArray(result)) return result;
       const left = Math.floor(timeout - (performance.now() - start));
-      if (types.length === 1 || left < timeout / 2) return types.map(() => result);
+      if (isAhead || types.length === 1 || left < timeout / 2) return types.map(() => result);
       const halves = [types.slice(0, types.length >> 1), types.slice(types.length >> 1)];
       const tried = await Promise.all(halves.map(async (half) => ({ half, result: await attempt(half, left) })));
       if (!tried.some(({ result }) => Array.isArray(result))) return types.map(() => result);
@@ -58,7 +69,7 @@ export class SourceOrigin implements Origin<IndexedDictionary> {
   }
 
   async list(scopeTenant: Tenant | undefined): Promise<{ type: string; name?: string }[]> {
-    const call = { source: this.source.name, types: [], tenant: this.source.shared ? undefined : scopeTenant };
+    const call = { source: this.source.name, types: [], tenant: this.tenantOf(scopeTenant) };
     const answer = await this.#guard.call(call, (scope) => (this.source.list ? this.source.list(scope) : []));
     return this.#withTypes(answer, call).map((entry) => ({ type: entry.type, name: nameOf(entry) }));
   }
@@ -86,8 +97,8 @@ export class SourceOrigin implements Origin<IndexedDictionary> {
     return dictionary;
   }
 
-  size(dictionary: IndexedDictionary): number {
-    return dictionary.byCode.size;
+  size(dictionary: IndexedDictionary): Size {
+    return { items: dictionary.byCode.size, bytes: runAtOnce(sizeOfDictionary(dictionary)) };
   }
 
   onStale({ type, tenant }: Key<IndexedDictionary>, retryIn: number): void {
@@ -95,7 +106,7 @@ export class SourceOrigin implements Origin<IndexedDictionary> {
   }
 
   onTooLarge({ type }: Key<IndexedDictionary>): void {
-    const message = `"${type}" is larger than cache.maxItems, so memory cannot keep it. Raise that, or use a lookup.`;
+    const message = `"${type}" is larger than cache.maxItems or cache.maxBytes, so memory cannot keep it. Raise them, or use a lookup.`;
     this.#guard.emit({ kind: 'flaw', flaw: 'tooLarge', type, message });
   }
 
@@ -103,12 +114,12 @@ export class SourceOrigin implements Origin<IndexedDictionary> {
     types: readonly string[],
     tenant: Tenant | undefined,
     previous: Previous,
-    ms: number,
+    options: CallOptions,
   ): Promise<Attempt> {
     const call = { source: this.source.name, types: [...types], tenant };
     const start = performance.now();
     try {
-      const answer = await this.#guard.call(call, (scope) => this.source.load([...types], scope), ms);
+      const answer = await this.#guard.call(call, (scope) => this.source.load([...types], scope), options);
       const byType = groupBy(this.#withTypes(answer, call), ({ type }) => type);
       this.#guard.emit({ kind: 'load', ...call, ms: performance.now() - start });
       const dictionaries = await runInSlices(indexAll(types, byType, previous));
@@ -167,7 +178,10 @@ function* index(
     const problem = yield* readItemsInSteps(part.items, (item) => items.push(previous?.reuse(item) ?? item));
     if (problem !== undefined) return problem;
   }
-  return yield* IndexedDictionary.build(type, name, items, previous);
+  const dictionary = yield* IndexedDictionary.build(type, name, items, previous);
+  // Measure it now, while the work can pause. `size` will then find the result remembered.
+  yield* sizeOfDictionary(dictionary);
+  return dictionary;
 }
 
 function nameOf({ name }: Record<string, unknown>): string | undefined {

@@ -1,4 +1,4 @@
-import type { JsonValue } from '../utils/JsonValue.js';
+import type { JsonValue } from '../shared/JsonValue.js';
 import type { SourceScope } from './scope.js';
 
 export interface StoredItem {
@@ -75,6 +75,12 @@ export interface ItemBatch {
   remove?: string[];
 }
 
+/** Changes to a dictionary's items, and to the dictionary itself. What is left out stays as it is. */
+export interface DictionaryBatch extends ItemBatch {
+  name?: string | null;
+  enabled?: boolean;
+}
+
 /** An editor that also keeps attributes and keywords, disables dictionaries and imports. `sqlStore` has one. */
 export interface ExtendedEditor extends DictionaryEditor {
   /** Without it, an edit that needs one of those is refused, so that nothing is dropped in silence. */
@@ -95,6 +101,8 @@ export interface ExtendedEditor extends DictionaryEditor {
   ): Promise<ExtendedItem>;
   /** Makes all the changes in one transaction, or none. */
   writeItems(batch: ItemBatch, scope?: SourceScope): Promise<ExtendedDictionary>;
+  /** The same for several dictionaries, answering in their order. Without it, a file of several types is refused. */
+  writeDictionaries?(batches: DictionaryBatch[], scope?: SourceScope): Promise<ExtendedDictionary[]>;
 }
 
 export function isExtended(editor: DictionaryEditor): editor is ExtendedEditor {

@@ -1,4 +1,4 @@
-import { type CodeKind, plainSpelling, spellingsOf } from './code.js';
+import { type CodeKind, plainSpelling, spellingsOf } from '../shared/code.js';
 import type { IndexedDictionary } from './IndexedDictionary.js';
 import type { CheckedItem } from './readItem.js';
 

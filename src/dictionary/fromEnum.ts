@@ -1,5 +1,5 @@
-import { collectMistakes } from '../diagnostics/errors.js';
-import { didYouMean } from '../utils/didYouMean.js';
+import { didYouMean } from '../shared/didYouMean.js';
+import { collectMistakes } from '../shared/errors.js';
 import type { Item } from './types.js';
 
 /**

@@ -1,13 +1,17 @@
-import type { JsonValue } from '../utils/JsonValue.js';
+import type { JsonValue } from '../shared/JsonValue.js';
+import { nearestTag } from './nearestTag.js';
 import type { CheckedItem } from './readItem.js';
 
 const OWN_PROPERTIES = new Set(['code', 'label', 'sort', 'enabled', 'isDefault', 'parent', 'color']);
 
-/** `locales` is a chain from `localeChain`. */
-export function labelOf({ label, labels }: CheckedItem, locales: readonly string[]): string {
-  if (labels === undefined) return label;
-  for (const locale of locales) if (Object.hasOwn(labels, locale)) return labels[locale] as string;
-  return label;
+/** The nearest translation for a chain from `localeChain` or, if none serves, the plain label. */
+export function labelOf({ label, labels }: Pick<CheckedItem, 'label' | 'labels'>, locales: readonly string[]): string {
+  const locale = locales[0];
+  if (labels === undefined || locale === undefined) return label;
+  const exact = labels[locale];
+  if (typeof exact === 'string') return exact;
+  const tag = nearestTag(labels, locale);
+  return tag === undefined ? label : (labels[tag] as string);
 }
 
 export function attrOf({ attrs }: Pick<CheckedItem, 'attrs'>, name: string): JsonValue | undefined {

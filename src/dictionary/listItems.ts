@@ -1,21 +1,23 @@
-import { CodebookError } from '../diagnostics/errors.js';
-import { didYouMean } from '../utils/didYouMean.js';
-import { andThen, isPromise, type MaybePromise, mapAll } from '../utils/maybePromise.js';
-import { runAtOnce, runInSlices } from '../utils/runInSlices.js';
+import { didYouMean } from '../shared/didYouMean.js';
+import { CodebookError } from '../shared/errors.js';
+import { andThen, isPromise, type MaybePromise, mapAll } from '../shared/maybePromise.js';
+import { runAtOnce } from '../shared/runInSlices.js';
 import type { Budget } from './Budget.js';
 import { findItem } from './findItem.js';
-import type { IndexedDictionary } from './IndexedDictionary.js';
 import { bySort } from './itemValues.js';
+import { Listing } from './Listing.js';
 import type { LookupReader } from './LookupReader.js';
 import { LIMITS } from './limits.js';
 import type { CheckedItem } from './readItem.js';
 import { SearchIndex } from './SearchIndex.js';
 import type { Snapshot } from './Snapshot.js';
 import { LOOKUPS } from './SourceGuard.js';
+import { sortByLabel } from './sortByLabel.js';
 
 export interface ListQuery {
   search?: string | null;
   bestFirst?: boolean | null;
+  byLabel?: boolean | null;
   codes?: readonly string[] | null;
   parent?: string | null;
   rootsOnly?: boolean | null;
@@ -28,16 +30,10 @@ export interface ListQuery {
   offset?: number | null;
 }
 
-/** What lists need of a dictionary, each part made on first use. */
-interface Prepared {
-  positions?: Map<CheckedItem, number>;
-  locales?: Set<string>;
-  searches: Map<string, MaybePromise<SearchIndex>>;
-}
+/** What `byLabel` on a lookup costs, in items. The database may sort far more rows than the page that it returns. */
+const LOOKUP_SORT_COST = 25_000;
 
-const prepared = new WeakMap<IndexedDictionary, Prepared>();
-
-/** An option list. With a budget, the searches that have to wait take their turn in it. */
+/** Builds an option list. With a budget, asynchronous searches queue in `Budget.search`. */
 export function listItems(
   snapshot: Snapshot,
   type: string,
@@ -52,7 +48,10 @@ export function listItems(
   let page: MaybePromise<CheckedItem[]>;
   if (!reader) page = fromDictionary(snapshot, type, query, locales, budget);
   else if (query.codes) page = fromCodes(reader, query.codes, query, locales);
-  else page = inTurn(() => fromSearch(reader, query, locales, filters), budget);
+  else {
+    if (query.byLabel) budget?.sort(LOOKUP_SORT_COST);
+    page = inTurn(() => fromSearch(reader, query, locales, filters), budget);
+  }
   return andThen(page, (items) => checkLength(type, items));
 }
 
@@ -121,11 +120,16 @@ function fromDictionary(
       // Many tables hang their roots under a code that has no row, such as 0.
       (!isOneLevel || (dictionary.parentOf(item) === parentItem && (parent == null || item.parent === parent)));
 
-    if (codes) return searchAmong(withCodes(dictionary, codes), query, locales, accepts);
-    if (!search) return pageOf(isOneLevel ? dictionary.childrenOf(parentItem) : dictionary.items, query, accepts);
-    const index = searchIndexOf(dictionary, locales);
-    if (!isPromise(index)) return searchPage(index, search, query, accepts);
-    return inTurn(async () => searchPage(await index, search, query, accepts), budget);
+    return andThen(query.byLabel ? Listing.byLabel(dictionary, locales, budget) : Listing.of(dictionary), (listing) => {
+      if (codes) {
+        const found = distinct(codes.map((code) => findItem(dictionary, code, 'text')));
+        return searchAmong(listing.arrange(found), query, locales, accepts);
+      }
+      if (!search) return pageOf(isOneLevel ? listing.childrenOf(parentItem) : listing.items, query, accepts);
+      const index = listing.searchIndex(locales);
+      if (!isPromise(index)) return searchPage(index, search, query, accepts);
+      return inTurn(async () => searchPage(await index, search, query, accepts), budget);
+    });
   });
 }
 
@@ -140,7 +144,10 @@ function fromCodes(
     (includeDisabled || item.enabled) && (parent == null || item.parent === parent);
   const find = (code: string) =>
     andThen(reader.item(code, 'text'), (item) => (rootsOnly ? ifRoot(reader, item) : item));
-  return andThen(mapAll(codes, find), (found) => searchAmong(distinct(found).sort(bySort), query, locales, accepts));
+  return andThen(mapAll(codes, find), (found) => {
+    const items = distinct(found).sort(bySort);
+    return searchAmong(query.byLabel ? runAtOnce(sortByLabel(items, locales)) : items, query, locales, accepts);
+  });
 }
 
 /** As in a dictionary, an item whose parent is missing is a root. */
@@ -151,7 +158,7 @@ function ifRoot(reader: LookupReader, item: CheckedItem | null): MaybePromise<Ch
 
 async function fromSearch(
   reader: LookupReader,
-  { search, bestFirst, parent, rootsOnly, includeDisabled, limit, offset }: ListQuery,
+  { search, bestFirst, byLabel, parent, rootsOnly, includeDisabled, limit, offset }: ListQuery,
   locales: readonly string[],
   filters: Record<string, string> | undefined,
 ): Promise<CheckedItem[]> {
@@ -164,6 +171,7 @@ async function fromSearch(
     limit: limit ?? LIMITS.items + 1,
     offset: offset ?? 0,
     ...(search && bestFirst ? { bestFirst } : {}),
+    ...(byLabel ? { byLabel } : {}),
     ...(filters ? { filters } : {}),
   });
   return includeDisabled || items.length > LIMITS.items ? items : items.filter(isEnabled);
@@ -195,40 +203,12 @@ function pageOf(items: readonly CheckedItem[], query: ListQuery, accepts: Accept
   return found.slice(query.offset ?? 0);
 }
 
-/** Without a limit, one item more than a list may have shows that it is too long. */
+/**
+ * Where the page ends. Without a limit, it takes one item too many, so that `checkLength` notices a list that is too
+ * long.
+ */
 function endOf({ offset, limit }: ListQuery): number {
   return (offset ?? 0) + (limit ?? LIMITS.items + 1);
-}
-
-/** In the dictionary's order. */
-function withCodes(dictionary: IndexedDictionary, codes: readonly string[]): CheckedItem[] {
-  const items = distinct(codes.map((code) => findItem(dictionary, code, 'text')));
-  if (items.length < 2) return items;
-  const parts = preparedOf(dictionary);
-  parts.positions ??= new Map(dictionary.items.map((item, index) => [item, index]));
-  const { positions } = parts;
-  return items.sort((a, b) => (positions.get(a) as number) - (positions.get(b) as number));
-}
-
-/** Locales that the dictionary lacks share an index, so a client cannot have one built for each that it invents. */
-function searchIndexOf(dictionary: IndexedDictionary, chain: readonly string[]): MaybePromise<SearchIndex> {
-  const parts = preparedOf(dictionary);
-  const locales = chain.filter((locale) => {
-    parts.locales ??= new Set(dictionary.items.flatMap(({ labels }) => (labels ? Object.keys(labels) : [])));
-    return parts.locales.has(locale);
-  });
-  const key = JSON.stringify(locales);
-  const keep = <Index extends MaybePromise<SearchIndex>>(index: Index): Index => {
-    parts.searches.set(key, index);
-    return index;
-  };
-  return parts.searches.get(key) ?? keep(andThen(runInSlices(SearchIndex.build(dictionary.items, locales)), keep));
-}
-
-function preparedOf(dictionary: IndexedDictionary): Prepared {
-  const parts = prepared.get(dictionary) ?? { searches: new Map() };
-  prepared.set(dictionary, parts);
-  return parts;
 }
 
 function distinct(found: (CheckedItem | null)[]): CheckedItem[] {

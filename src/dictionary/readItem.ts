@@ -1,8 +1,8 @@
-import { isRecord } from '../utils/isRecord.js';
-import type { JsonValue } from '../utils/JsonValue.js';
-import { runAtOnce, STEPS_PER_YIELD, type Work } from '../utils/runInSlices.js';
-import { codeText } from './code.js';
-import { canonicalLocale } from './locale.js';
+import { codeText } from '../shared/code.js';
+import { isRecord } from '../shared/isRecord.js';
+import type { JsonValue } from '../shared/JsonValue.js';
+import { canonicalLocale } from '../shared/locale.js';
+import { runAtOnce, STEPS_PER_YIELD, type Work } from '../shared/runInSlices.js';
 import type { Item } from './types.js';
 
 /** An item that has been checked: plain JSON, with its codes as text. */
@@ -37,12 +37,12 @@ export function readItem(raw: unknown): CheckedItem | string {
     item.color = color;
   }
   if (labels != null) {
-    const pairs = isPlain(labels) ? Object.entries(labels).filter(([, text]) => text != null) : undefined;
+    const pairs = isPlainObject(labels) ? Object.entries(labels).filter(([, text]) => text != null) : undefined;
     if (!pairs?.every(([, text]) => typeof text === 'string')) return 'its labels are not { locale: string }';
     item.labels = Object.fromEntries(pairs.map(([locale, text]) => [canonicalLocale(locale), text as string]));
   }
   if (attrs != null) {
-    item.attrs = isPlain(attrs) ? copyJson(attrs) : undefined;
+    item.attrs = isPlainObject(attrs) ? copyJson(attrs) : undefined;
     if (!item.attrs) return 'its attrs are not plain JSON';
   }
   if (keywords != null) {
@@ -83,7 +83,7 @@ export function* readItemsInSteps(
   return undefined;
 }
 
-function isPlain(value: unknown): value is Record<string, unknown> {
+function isPlainObject(value: unknown): value is Record<string, unknown> {
   return isRecord(value) && !(Symbol.iterator in value);
 }
 

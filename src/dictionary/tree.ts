@@ -1,5 +1,5 @@
-import { CodebookError } from '../diagnostics/errors.js';
-import { andThen, type MaybePromise } from '../utils/maybePromise.js';
+import { CodebookError } from '../shared/errors.js';
+import { andThen, type MaybePromise } from '../shared/maybePromise.js';
 import { LIMITS } from './limits.js';
 import type { CheckedItem } from './readItem.js';
 import type { Snapshot } from './Snapshot.js';

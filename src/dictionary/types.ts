@@ -1,5 +1,5 @@
-import type { JsonValue } from '../utils/JsonValue.js';
-import type { MaybePromise } from '../utils/maybePromise.js';
+import type { JsonValue } from '../shared/JsonValue.js';
+import type { MaybePromise } from '../shared/maybePromise.js';
 import type { DictionaryEditor } from './editor.js';
 import type { SourceScope } from './scope.js';
 
@@ -48,12 +48,24 @@ export interface Source {
   list?(scope: SourceScope): MaybePromise<{ type: string; name?: string }[]>;
   /** Replaces `cache.ttl` for this source, in ms. */
   ttl?: number;
+  /** `false` is for a source that borrows the request's connection: only a request that waits for it calls it. */
+  reloadAhead?: boolean;
   /** All tenants get the same answer: it is loaded without a tenant and cached once. */
   shared?: boolean;
   /** Called once by `createCodebook`; `close` calls the function that it returns. */
   watch?(listener: SourceListener): () => void;
   /** With an editor, `apply` adds mutations. */
   editor?: DictionaryEditor;
+}
+
+/** What `codebook.codes` keeps, and in which order. Null means the same as leaving a condition out. */
+export interface CodesQuery {
+  /** Keep items whose code, label or a keyword contains this text, as `dict(search:)` does. */
+  search?: string | null;
+  /** Keep this code and all below it. An unknown code keeps nothing. */
+  under?: StoredCode | null;
+  /** Order by label, as the scope's locale sorts. */
+  byLabel?: boolean | null;
 }
 
 /** One page of a lookup. The filters are those of `Query.dict`; the lookup applies all of them. */
@@ -67,6 +79,8 @@ export interface SearchQuery {
   locale?: string;
   /** With `search`: an exact code or label first, then those that start with it, then the rest. Absent means no. */
   bestFirst?: boolean;
+  /** Order by the label in `locale`; with `bestFirst`, within each rank. Absent means no. */
+  byLabel?: boolean;
   /** Values that the client gave for the lookup's declared `filters`, by name. Absent if it gave none. */
   filters?: Record<string, string>;
   limit: number;
@@ -84,8 +98,19 @@ export interface Lookup {
   children?(parents: string[], scope: SourceScope): MaybePromise<Item<StoredCode>[]>;
   /** The names of the extra filters that `search` applies. A client that sends another is refused. */
   filters?: readonly string[];
+  /** Says that `search` applies `byLabel`. Otherwise a client that asks for that order is refused. */
+  byLabel?: boolean;
   /** Keeps found items across requests for this long, in ms. */
   ttl?: number;
+  /** `false` is for a lookup that borrows the request's connection: only a request that waits for it calls it. */
+  reloadAhead?: boolean;
+  /**
+   * The transaction that a call made now would read through, if any. Such a call serves its own request alone: it
+   * neither uses nor fills the cache, and it shares no batch with another transaction.
+   */
+  currentTransaction?(): object | undefined;
   /** The most keys that one call of `find`, `findByLabel` or `children` receives. */
   maxBatch?: number;
 }
+
+export type EditableSource = Source & { editor: DictionaryEditor };

@@ -1,13 +1,15 @@
 import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:crypto';
-import { CodebookBuildError, CodebookError } from '../diagnostics/errors.js';
-import { asText } from '../utils/asText.js';
-import { textFrom } from '../utils/textFrom.js';
+import { asText } from '../shared/asText.js';
+import { CodebookBuildError, CodebookError } from '../shared/errors.js';
+import { textFrom } from '../shared/textFrom.js';
 import { header, NONCE_BYTES, readEnvelope, resemblesEnvelope, TAG_BYTES, writeEnvelope } from './envelope.js';
 import type { Keys } from './readKeys.js';
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 export class Cipher {
+  /** The purposes that the applied schemas name. */
+  readonly purposes = new Set(['']);
   readonly #keys: Keys;
 
   constructor(keys: Keys) {
@@ -16,6 +18,16 @@ export class Cipher {
 
   get hasKeys(): boolean {
     return this.#keys.byId.size > 0;
+  }
+
+  get hasLegacy(): boolean {
+    return this.#keys.legacy !== undefined;
+  }
+
+  /** Whether the value is an envelope that opens with these keys, under any known purpose. */
+  isOwnEnvelope(value: unknown): boolean {
+    if (typeof value !== 'string' || !readEnvelope(value)) return false;
+    return [...this.purposes].some((purpose) => textFrom(() => this.decrypt(value, purpose)) !== undefined);
   }
 
   encrypt(value: unknown, purpose?: string | null): string {

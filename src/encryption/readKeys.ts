@@ -1,5 +1,5 @@
 import { createSecretKey, type KeyObject } from 'node:crypto';
-import type { Report } from '../diagnostics/errors.js';
+import type { Report } from '../shared/errors.js';
 import { KEY_ID } from './envelope.js';
 
 /** 32 bytes, raw or in base64. */

@@ -1,12 +1,14 @@
-import { CodebookError } from '../diagnostics/errors.js';
-import { asText } from '../utils/asText.js';
-import { didYouMean } from '../utils/didYouMean.js';
+import { asText } from '../shared/asText.js';
+import { didYouMean } from '../shared/didYouMean.js';
+import { CodebookError } from '../shared/errors.js';
 import { characters } from './characters.js';
 import { customMask } from './customMask.js';
 import { KEEP_ENDS } from './keepEnds.js';
 import { scanMask } from './scan/scanMask.js';
 import { addressMask, emailMask, ipMask, nameMask, passwordMask } from './shapedMasks.js';
-import type { Mask, MaskFunction, MaskMaker, MaskOptions } from './types.js';
+import type { CustomMask, Mask, MaskFunction, MaskMaker, MaskOptions } from './types.js';
+
+const withhold = (): Mask => ({ hide: () => null, hideJson: () => null, isEcho: () => false });
 
 const SHAPED = {
   NAME: nameMask,
@@ -15,7 +17,8 @@ const SHAPED = {
   IP: ipMask,
   PASSWORD: passwordMask,
   SCAN: scanMask,
-  HIDE: (): Mask => ({ hide: () => null, hideJson: () => null, isEcho: () => false }),
+  HIDE: withhold,
+  FORBID: withhold,
 };
 
 const BUILT_IN = { NONE: (): Mask => ({ hide: (value) => value, isEcho: () => false }), ...KEEP_ENDS, ...SHAPED };
@@ -32,9 +35,9 @@ export function isBuiltInMask(name: string): boolean {
 export class Masks {
   readonly #makers = new Map<string, MaskMaker<Mask>>(Object.entries(BUILT_IN));
   readonly #withDefaults = new Map<string, Mask>();
-  readonly #custom: Record<string, MaskFunction>;
+  readonly #custom: Record<string, MaskFunction | CustomMask>;
 
-  constructor(custom: Record<string, MaskFunction>) {
+  constructor(custom: Record<string, MaskFunction | CustomMask>) {
     this.#custom = { ...custom };
     for (const [name, func] of Object.entries(custom)) this.#makers.set(name, customMask(name, func));
     for (const [name, make] of this.#makers) this.#withDefaults.set(name, make({ char: '*' }));

@@ -1,4 +1,4 @@
-import { CodebookError } from '../diagnostics/errors.js';
+import { CodebookError } from '../shared/errors.js';
 
 const MAX_DEPTH = 64;
 

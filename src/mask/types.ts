@@ -18,6 +18,13 @@ export interface MaskSettings {
 /** A custom mask. If it throws, or returns anything but a string, the field fails with `MASK_FAILED`. */
 export type MaskFunction = (value: string, options: MaskSettings) => string;
 
+/** A custom mask that rightly leaves some values as they are, as one that keeps the year does with `1990-01-01`. */
+export interface CustomMask {
+  hide: MaskFunction;
+  /** Asked of a value that `hide` leaves as it is. Only `true` lets callers see it, and save it to a masked input. */
+  keeps?: (value: string) => boolean;
+}
+
 export interface Mask {
   /** Only `HIDE` gives null. */
   hide(value: string): string | null;

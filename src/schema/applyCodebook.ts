@@ -1,52 +1,55 @@
 import { rewireTypes } from '@graphql-tools/utils';
 import {
   defaultFieldResolver,
-  GraphQLInterfaceType,
   type GraphQLNamedType,
-  GraphQLObjectType,
+  type GraphQLObjectType,
   GraphQLSchema,
   isInterfaceType,
   isIntrospectionType,
   isObjectType,
 } from 'graphql';
-import { collectMistakes } from '../diagnostics/errors.js';
+import { toBeRewired } from '../compat/graphqlTools.js';
+import type { SchemaOptions } from '../plan/DirectiveReader.js';
+import { markedFields } from '../plan/FieldMark.js';
+import { allPlans, planSchema } from '../plan/planSchema.js';
+import type { SchemaPlan } from '../plan/types.js';
+import type { Executions } from '../request/Executions.js';
+import { lookAhead } from '../request/lookahead/lookAhead.js';
+import { widen } from '../request/WiderSelection.js';
+import { forbidBelow } from '../resolve/forbid.js';
+import { acceptMaskedValues } from '../resolve/maskedScalars.js';
+import type { Resolver, Runtime } from '../resolve/types.js';
+import { isUnwatched, watchResolvers } from '../resolve/watchResolvers.js';
+import { collectMistakes } from '../shared/errors.js';
+import { type Build, buildFields } from './buildFields.js';
 import { checkProtections } from './checkProtections.js';
-import type { Executions } from './execution/Executions.js';
-import { markedFields } from './FieldMark.js';
 import { extendServiceSdl } from './federation/extendServiceSdl.js';
-import { type Build, buildFields } from './fields/buildFields.js';
-import { acceptMaskedValues } from './fields/maskedScalars.js';
-import type { Resolver, Runtime } from './fields/types.js';
 import { findFieldsToWrap } from './findFieldsToWrap.js';
-import { lookAhead } from './lookahead/lookAhead.js';
-import type { Vocabulary } from './plan/DirectiveReader.js';
-import { planSchema } from './plan/planSchema.js';
-import type { SchemaPlan } from './plan/types.js';
 import { type Additions, findAdditions } from './roots/findAdditions.js';
-import { widen } from './selection/WiderSelection.js';
-import { isUnwatched, watchResolvers } from './wiring/watchResolvers.js';
 
 /** A copy of the schema with its directives carried out, or the schema itself if nothing is left to do. */
 export function applyCodebook(
   schema: GraphQLSchema,
-  vocabulary: Vocabulary,
+  schemaOptions: SchemaOptions,
   runtime: Runtime,
   owner: string,
 ): { schema: GraphQLSchema; plan: SchemaPlan } {
-  const { library } = vocabulary;
+  const { builtInSchema, labelsInInfo } = schemaOptions;
   const [plan, additions] = collectMistakes((report) => {
-    const planned = planSchema(schema, vocabulary, report);
+    const planned = planSchema(schema, schemaOptions, report);
     checkProtections(schema, planned, owner, report);
-    return [planned, findAdditions(schema, library, owner, report)] as const;
+    return [planned, findAdditions(schema, builtInSchema, owner, report)] as const;
   });
-  for (const standIn of plan.standIns) runtime.catalog.addStandIn(standIn);
+  for (const dictionary of plan.enumDictionaries) runtime.catalog.addEnumDictionary(dictionary);
+  schemaOptions.enumValues.add(plan);
+  for (const { encrypted } of allPlans(plan)) runtime.cipher.purposes.add(encrypted?.purpose ?? '');
 
-  const base = { owner, schema, plan, library, runtime };
+  const base = { owner, schema, plan, builtInSchema, labelsInInfo, runtime };
   const build = { ...base, wrappersOf: chooseWrappers(base, additions) };
   const types = [...Object.values(schema.getTypeMap()), ...additions.types];
   const built = types.map((type) => buildType(type, additions, build));
-  const isWatched = ![...markedFields(schema)].some(({ field }) => isUnwatched(field));
-  if (isWatched && built.every((type, index) => type === types[index])) return { schema, plan };
+  const isUnchanged = built.every((type, index) => type === types[index]);
+  if (isUnchanged && ![...markedFields(schema)].some(({ field }) => isUnwatched(field))) return { schema, plan };
 
   const { typeMap, directives } = rewireTypes(
     Object.fromEntries(built.map((type) => [type.name, type])),
@@ -69,24 +72,29 @@ export function applyCodebook(
 
 function buildType(type: GraphQLNamedType, additions: Additions, build: Build): GraphQLNamedType {
   if (isIntrospectionType(type) || !(isObjectType(type) || isInterfaceType(type))) return type;
-  const given = type.toConfig().fields;
-  const fields = buildFields(type, { ...given, ...additions.fields.get(type.name) }, build);
-  if (Object.entries(fields).every(([field, built]) => built === given[field])) return type;
-  return isObjectType(type)
-    ? new GraphQLObjectType({ ...type.toConfig(), fields })
-    : new GraphQLInterfaceType({ ...type.toConfig(), fields });
+  const config = type.toConfig();
+  const fields = buildFields(type, { ...config.fields, ...additions.fields.get(type.name) }, build);
+  const isSame = Object.keys(fields).every((name) => fields[name] === config.fields[name]);
+  return isSame ? type : toBeRewired(type, { ...config, fields });
 }
 
+type Wrap = (resolve: Resolver) => Resolver;
+
+const wrapIn = (wrappers: Wrap[], resolve: Resolver): Resolver =>
+  wrappers.reduce((inner, wrap) => wrap(inner), resolve);
+
 function chooseWrappers(build: Omit<Build, 'wrappersOf'>, additions: Additions): Build['wrappersOf'] {
-  const { schema, plan, library, runtime } = build;
+  const { schema, plan, builtInSchema, runtime } = build;
   const toWrap = findFieldsToWrap(schema, plan);
   return (type, field) => {
-    const widens = toWrap.widens(field);
-    const wrappers: ((resolve: Resolver) => Resolver)[] = [];
-    if (widens) wrappers.push(widen);
+    /** For `resolve` and `subscribe` alike. */
+    const both: Wrap[] = toWrap.widens(field) ? [widen] : [];
+    const isRoot = [schema.getQueryType(), schema.getMutationType(), schema.getSubscriptionType()].includes(type);
+    if (isRoot && toWrap.leadsToForbidden(field)) both.push((resolve) => forbidBelow(resolve, runtime.executions));
+    const wrappers = [...both];
     if (toWrap.looksAhead(field)) wrappers.push((resolve) => lookAhead(resolve, runtime));
     const isService = field.name === '_service' && type.name === additions.query;
-    if (isService) wrappers.push((resolve) => extendServiceSdl(resolve, plan, additions, library));
+    if (isService) wrappers.push((resolve) => extendServiceSdl(resolve, plan, additions, builtInSchema));
     const isPlanned = plan.fields.get(type.name)?.has(field.name);
     const isEvent = type === schema.getSubscriptionType() && (isPlanned || toWrap.startsExecution(field));
     if (isEvent) wrappers.push((resolve) => perEvent(resolve, runtime.executions));
@@ -94,8 +102,8 @@ function chooseWrappers(build: Omit<Build, 'wrappersOf'>, additions: Additions):
 
     const fallback = isService || isEvent ? defaultFieldResolver : undefined;
     return {
-      resolve: (resolve = fallback) => resolve && wrappers.reduce((inner, wrap) => wrap(inner), resolve),
-      subscribe: widens ? (subscribe) => subscribe && widen(subscribe) : undefined,
+      resolve: (resolve = fallback) => resolve && wrapIn(wrappers, resolve),
+      subscribe: both.length > 0 ? (subscribe) => subscribe && wrapIn(both, subscribe) : undefined,
     };
   };
 }

@@ -1,7 +1,8 @@
 import { type GraphQLField, type GraphQLSchema, getNamedType, isAbstractType, isLeafType, isObjectType } from 'graphql';
-import { reaching } from '../utils/reaching.js';
-import { listDepth } from './plan/typeShape.js';
-import type { FieldPlan, SchemaPlan } from './plan/types.js';
+import { forbidsWithin } from '../plan/planInputs.js';
+import { listDepth } from '../plan/typeShape.js';
+import type { FieldPlan, SchemaPlan } from '../plan/types.js';
+import { reaching } from '../shared/reaching.js';
 
 type Field = GraphQLField<unknown, unknown>;
 
@@ -9,9 +10,11 @@ type Field = GraphQLField<unknown, unknown>;
 export interface FieldsToWrap {
   /** It gives rows with labels, or a page of them. */
   looksAhead(field: Field): boolean;
-  /** It leads to a field that reads a sibling. */
+  /** It leads to a field that reads a sibling, or back to `Query`. */
   widens(field: Field): boolean;
-  /** For a subscription's root field: whether its events can meet the library at all. */
+  /** It leads to a field whose arguments may be forbidden. */
+  leadsToForbidden(field: Field): boolean;
+  /** For a subscription's root field: whether its events can reach any field that this library resolves. */
   startsExecution(field: Field): boolean;
 }
 
@@ -30,8 +33,10 @@ export function findFieldsToWrap(schema: GraphQLSchema, plan: SchemaPlan): Field
       planned.filter((name) => [...(plan.fields.get(name)?.values() ?? [])].some(fits)),
       edges,
     );
+  const forbidding = leadingTo(({ inputs }) => forbidsWithin(inputs, plan));
   const labelled = leadingTo(({ dict }) => dict);
-  const reading = leadingTo(({ isShared }) => isShared);
+  const query = schema.getQueryType()?.name ?? 'Query';
+  const reading = new Set([...leadingTo(({ isShared }) => isShared), ...reaching([query], edges)]);
 
   // A field with no resolver stays unwrapped, or it would lose the server's own default resolver. So a page's rows
   // are looked at from the field that gives the page.
@@ -41,12 +46,13 @@ export function findFieldsToWrap(schema: GraphQLSchema, plan: SchemaPlan): Field
     .map(([from]) => from);
   const holdsRows = reaching(pages, held);
 
-  const roots = ['DictItem', schema.getQueryType()?.name ?? 'Query'];
+  const roots = ['DictItem', query];
   const touched = schema.getSubscriptionType() ? reaching([...planned, ...roots], edges) : new Set();
 
   return {
     looksAhead: ({ type }) => (listDepth(type) > 0 ? labelled : holdsRows).has(getNamedType(type).name),
     widens: ({ type }) => reading.has(getNamedType(type).name),
+    leadsToForbidden: ({ type }) => forbidding.has(getNamedType(type).name),
     startsExecution: ({ type }) => touched.has(getNamedType(type).name),
   };
 }

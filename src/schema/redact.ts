@@ -8,14 +8,14 @@ import {
   isLeafType,
   isObjectType,
 } from 'graphql';
-import { CodebookError } from '../diagnostics/errors.js';
 import type { Cipher } from '../encryption/Cipher.js';
 import { resemblesEnvelope } from '../encryption/envelope.js';
-import { didYouMean } from '../utils/didYouMean.js';
-import { isIterable, leafText } from './fields/mapLeaves.js';
-import { gatesBefore, gatesOn } from './plan/linkSources.js';
-import { isHidden, isMasked } from './plan/typeShape.js';
-import type { Directives, SchemaPlan } from './plan/types.js';
+import { gatesBefore, gatesOnLabel } from '../plan/linkSiblings.js';
+import { isForbidden, isHidden, isMasked } from '../plan/typeShape.js';
+import type { Directives, SchemaPlan } from '../plan/types.js';
+import { isIterable, leafText } from '../resolve/mapLeaves.js';
+import { didYouMean } from '../shared/didYouMean.js';
+import { CodebookError } from '../shared/errors.js';
 
 /** Stands for a masked field's value that cannot be masked: a log call should neither throw nor leak. */
 const UNMASKABLE = '********';
@@ -54,7 +54,7 @@ export function redact(
       for (const entry of given) copy.push(copyOf(entry, type));
       return copy;
     }
-    // An ORM's row keeps its plain values in a property of its own, and shows the real ones through `toJSON`.
+    // An ORM's row often keeps its columns in an inner property, such as `dataValues`. `toJSON` gives them by name.
     const json = (given as { toJSON?: () => unknown }).toJSON;
     const shown: unknown = typeof json === 'function' ? json.call(given) : given;
     if (typeof shown !== 'object' || shown === null) return given;
@@ -101,7 +101,7 @@ export function redact(
       copy = rule ? hide(copy, rule) : copyOf(copy, fieldType as GraphQLNamedType);
       done.add(step);
     }
-    // What is no field may wrap rows of the type, as in `{ total, rows }`.
+    // A property that is not a field may hold rows of the type, as in `{ total, rows }`.
     if (done.size > 0 || given instanceof Error || given instanceof RegExp) return copy;
     return given instanceof Set ? new Set(copyOf(given, asked) as unknown[]) : copyOf(given, asked);
   }
@@ -112,7 +112,7 @@ export function redact(
     const code = field
       ? undefined
       : [...(plans?.values() ?? [])].find((of) => of.companions.some((added) => added.name === name));
-    if ((field && gatesBefore(field).length > 0) || (code && gatesOn(code).length > 0)) return 'null';
+    if ((field && gatesBefore(field).length > 0) || (code && gatesOnLabel(code).length > 0)) return 'null';
     if (field) return isMasked(field) ? field : undefined;
     // An input is not encrypted yet, and what must not reach the database plain must not reach a log.
     const input = plan.inputs.get(type)?.find((each) => each.name === name);
@@ -128,19 +128,21 @@ export function redact(
 
   function hide(given: unknown, rule: Directives): unknown {
     if (given == null) return given;
-    if (isHidden(rule)) return null;
+    if (isHidden(rule) || isForbidden(rule)) return null;
     if (isIterable(given) && !(given instanceof Map)) return Array.from(given, (entry) => hide(entry, rule));
     try {
       const text = leafText(given);
       if (text === undefined) return rule.mask?.mask.hideJson?.(given) ?? UNMASKABLE;
-      return rule.mask ? rule.mask.mask.hide(rule.encrypted ? opened(text, rule.encrypted.purpose) : text) : UNMASKABLE;
+      return rule.mask
+        ? rule.mask.mask.hide(rule.encrypted ? decrypted(text, rule.encrypted.purpose) : text)
+        : UNMASKABLE;
     } catch {
       return UNMASKABLE;
     }
   }
 
   /** A row holds ciphertext, and an input or a response holds the plain value. */
-  function opened(text: string, purpose: string | undefined): string {
+  function decrypted(text: string, purpose: string | undefined): string {
     return resemblesEnvelope(text) ? cipher.decrypt(text, purpose) : text;
   }
 

@@ -1,6 +1,6 @@
 import { type DirectiveDefinitionNode, Kind, parse, print } from 'graphql';
-import { directivesSdl, itemSdl } from './generated/sdl.js';
-import type { DictRule } from './plan/rules.js';
+import { directivesSdl, itemSdl } from '../generated/sdl.js';
+import type { DictRule } from '../plan/rules.js';
 
 /** The SDL that a user's schema includes: the directives, with custom masks and aliases, and `DictItem`. */
 export function buildTypeDefs(customMasks: string[], aliases: ReadonlyMap<string, DictRule>): string {

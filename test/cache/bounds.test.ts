@@ -27,6 +27,33 @@ describe('memory', () => {
     expect(eventsOf('flaw')).toMatchObject([{ flaw: 'tooLarge', type: 'sex' }]);
   });
 
+  it('counts long labels towards maxBytes', async () => {
+    const source = memorySource({ sex: itemsOf(10, '长'.repeat(1000)), size: itemsOf(10, '长'.repeat(10_000)) });
+    const { read, codebook, eventsOf } = startInstance({ sources: [source], cache: { maxBytes: 100_000 } });
+    for (const tenant of 'abcdefgh') await read('sex', tenant);
+    expect(await read('size')).toHaveLength(10_000);
+    expect(codebook.stats()).toMatchObject({ dictionaries: 4, evictions: 4 });
+    expect(eventsOf('flaw')).toMatchObject([{ flaw: 'tooLarge', type: 'size' }]);
+  });
+
+  it("counts each tenant's merge with a large dictionary, and drops it with the tenant's own items", async () => {
+    const options = { dictionaries: { sex: itemsOf(1000) }, sources: [memorySource({ sex: { 1: 'Own' } })] };
+    const { read, codebook } = startInstance({ ...options, cache: { maxBytes: 250_000 } });
+    for (const tenant of 'abcdefgh') expect(await read('sex', tenant)).toBe('Own');
+    expect(codebook.stats().dictionaries).toBeLessThan(4);
+    await codebook.close();
+    expect(codebook.stats().bytes).toBe(0);
+  });
+
+  it('counts a search index, also after a reload that changes nothing', async () => {
+    const { run, read, codebook } = startInstance({ sources: [memorySource({ sex: itemsOf(10, 'x'.repeat(1000)) })] });
+    await read();
+    const before = codebook.stats().bytes;
+    await run('{ dict(type: "sex", search: "x") { code } }');
+    await codebook.invalidate().then(() => read());
+    expect(codebook.stats().bytes - before).toBeGreaterThan(10_000);
+  });
+
   it('is not reloaded at each recheck when there is no store', async () => {
     const source = memorySource({ sex: itemsOf(100, 'long '.repeat(60)) });
     const { read } = startInstance({ sources: [source], cache: { maxItems: 1000, recheck: 0 } });

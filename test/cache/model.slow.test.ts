@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { tick } from '../support/build.js';
@@ -10,6 +11,7 @@ const RUNS = { numRuns: Number(process.env.MODEL_RUNS ?? 150), seed: Number(proc
 const NO_TIME_LIMIT = 0;
 
 const { pass } = fakeClock();
+const requests = new AsyncLocalStorage();
 
 // `sex` is each tenant's own, `size` is shared, and `teacher` is a lookup.
 const TYPES = ['sex', 'size', 'teacher'];
@@ -26,8 +28,9 @@ const on = fc.nat(2);
 const histories = fc.constantFrom(...TYPES).chain((focus) =>
   fc.record({
     recheck: fc.constantFrom(0, 30, 100),
-    ttl: mostly(1e9, 200),
+    ttl: fc.constantFrom(1e9, 1e9, 200, 1200),
     maxItems: mostly(1000, 2),
+    reloadAhead: mostly(true, false),
     /** Before this many edits, no source has anything. */
     emptyUntil: mostly(0, 2),
     loadTimes: delays(0, 5, 60, 150, 400),
@@ -55,21 +58,27 @@ function cycle(times) {
 }
 
 /** Plays one history on three instances. Each label holds the number of the edit that wrote it. */
-async function play({ recheck, ttl, maxItems, emptyUntil, loadTimes, lags, steps }, tamper = (keyv) => keyv) {
+async function play(
+  { recheck, ttl, maxItems, reloadAhead, emptyUntil, loadTimes, lags, steps },
+  tamper = (keyv) => keyv,
+) {
   vi.clearAllTimers();
   const store = new TestStore();
   const versions = new Map();
   const slowLoad = cycle(loadTimes);
+  const strayCalls = [];
   let edits = 0;
 
   async function select(type, tenant) {
     const version = versions.get(cellOf(type, tenant)) ?? 0;
+    if (requests.getStore()?.got !== 'no answer') strayCalls.push(cellOf(type, tenant));
     await slowLoad();
     return version < emptyUntil ? [] : [{ code: 1, label: `${cellOf(type, tenant)}#${version}` }];
   }
   const sourceOf = (type, shared) => ({
     name: type,
     shared,
+    reloadAhead,
     async load(types, { tenant }) {
       const items = types.includes(type) ? await select(type, tenant) : [];
       return items.length > 0 ? [{ type, items }] : [];
@@ -79,7 +88,7 @@ async function play({ recheck, ttl, maxItems, emptyUntil, loadTimes, lags, steps
   const instances = links.map((link) =>
     startInstance({
       sources: [sourceOf('sex', false), sourceOf('size', true)],
-      lookups: { teacher: { find: (_, { tenant }) => select('teacher', tenant), ttl } },
+      lookups: { teacher: { find: (_, { tenant }) => select('teacher', tenant), ttl, reloadAhead } },
       cache: { store: tamper(store.connect(link), store), recheck, ttl, maxItems, storeTimeout: 100 },
     }),
   );
@@ -114,7 +123,7 @@ async function play({ recheck, ttl, maxItems, emptyUntil, loadTimes, lags, steps
       const owed = dues.filter((due) => due.on === on && due.from <= at && due.cells.includes(cell));
       const read = { on, at, cell, least: Math.max(atLeast, ...owed.map(({ version }) => version)), got: 'no answer' };
       reads.push(read);
-      instances[on].read(type, tenant).then((got) => Object.assign(read, { got }));
+      requests.run(read, () => instances[on].read(type, tenant)).then((got) => Object.assign(read, { got }));
     },
   };
   for (const { kind, ...fields } of steps) {
@@ -130,6 +139,7 @@ async function play({ recheck, ttl, maxItems, emptyUntil, loadTimes, lags, steps
   }
   await pass(1000);
 
+  if (strayCalls.length > 0) throw new Error(`No running request called for ${strayCalls}`);
   for (const { got, ...read } of reads) {
     const isMissing = got === null || got === 'DICT_NOT_FOUND';
     const [cell, version] = isMissing ? [read.cell, emptyUntil - 1] : got.split('#');

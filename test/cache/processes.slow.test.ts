@@ -25,3 +25,16 @@ describe('the heap, with no store,', () => {
 it('lets the process end without close, while the store is down and owed an invalidation', async () => {
   expect(await runScript('neverClose')).toEqual({ label: 'Male', invalidate: 'DICT_UNAVAILABLE', timers: 0 });
 });
+
+it('keeps the async context of no finished request alive', async () => {
+  expect(await runScript('contexts')).toEqual({ labels: 300, alive: 0 });
+});
+
+it.each(['small', 'long', 'searched', 'merged', 'codes'])(
+  'stays within maxBytes when full of %s entries',
+  async (shape) => {
+    const { evictions, heapOverLimit } = await runScript('fill', shape);
+    expect(evictions).toBeGreaterThan(0);
+    expect(heapOverLimit).toBeLessThan(1.05);
+  },
+);

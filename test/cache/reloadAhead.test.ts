@@ -1,5 +1,6 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { describe, expect, it } from 'vitest';
-import { buildRows, deferred, memoryLookup, memorySource, tick } from '../support/build.js';
+import { build, buildRows, deferred, memoryLookup, memorySource, tick } from '../support/build.js';
 import { fakeClock } from './fakeClock.js';
 import { startInstance } from './startInstance.js';
 import { TestStore } from './TestStore.js';
@@ -146,4 +147,86 @@ it("reloads a lookup's codes together, within maxBatch", async () => {
     await pass(600);
   }
   expect(teacher.calls.map((codes) => codes.join(''))).toEqual(['123', '45', '123', '45']);
+});
+
+it.each([false, true])('keeps no request waiting when one comes every 10 s (with a store: %s)', async (hasStore) => {
+  const source = memorySource({ sex: { 1: 'Male' } });
+  const load = (...args) => tick(300).then(() => source.load(...args));
+  const store = hasStore ? new TestStore().connect() : undefined;
+  const { read } = startInstance({ sources: [{ name: 'db', load }], cache: { store } });
+  await timed(read());
+  const answers = [];
+  for (let n = 0; n < 30; n++) answers.push(await pass(10_000).then(() => timed(read())));
+  expect(waits(answers)).toEqual([]);
+  expect(source.calls.length).toBeLessThanOrEqual(7);
+});
+
+describe.each([false, true])('the async context of a call (with a slow store: %s)', (hasStore) => {
+  /** Each call notes the request in whose context it runs. `size` is never selected on a row that exists. */
+  function start({ fails = () => false, ...options } = {}) {
+    const requests = new AsyncLocalStorage();
+    const calls = [];
+    async function select({ tenant }) {
+      const request = requests.getStore();
+      const call = { isOwn: request?.tenant === tenant, beganInRequest: request?.isRunning };
+      calls.push(call);
+      await tick(40);
+      call.endedInRequest = request?.isRunning;
+      if (fails()) throw new Error('down');
+      return [{ code: 1, label: `of ${request?.tenant}` }];
+    }
+    const load = (types, scope) => select(scope).then((items) => types.map((type) => ({ type, items })));
+    const { run } = startInstance({
+      sources: [{ name: 'db', load, ...options }],
+      lookups: { teacher: { find: (_, scope) => select(scope), ttl: 1000, ...options } },
+      cache: { store: hasStore ? new TestStore().connect({ lag: () => tick(3) }) : undefined, ttl: 1000, recheck: 300 },
+    });
+    async function ask(tenant, query = '{ row { sexLabel sizeLabel teacherLabel } }') {
+      const request = { tenant, isRunning: true };
+      const { data } = await requests.run(request, () => run(query, { contextValue: { tenant } }));
+      request.isRunning = false;
+      return Object.values(data.row).every((label) => label === `of ${tenant}`);
+    }
+    return { ask, calls };
+  }
+  const twelveTenants = (ask) => [...'abcdefghijkl'].map((tenant) => () => ask(tenant));
+
+  it('is that of a request of the same tenant which is still running', async () => {
+    const { ask, calls } = start();
+    const answers = await readFor(2000, ...twelveTenants(ask));
+    await pass(60_000);
+    expect(answers.filter(({ label }) => !label)).toEqual([]);
+    expect(calls.filter(({ isOwn, beganInRequest }) => !isOwn || !beganInRequest)).toEqual([]);
+    expect(calls.some(({ endedInRequest }) => !endedInRequest)).toBe(true);
+  });
+
+  it('is not used again when a reload fails', async () => {
+    const { ask, calls } = start({ fails: () => calls.length > 2 });
+    await timed(ask('a'));
+    await pass(700);
+    await timed(ask('a'));
+    await pass(60_000);
+    expect(calls.map(({ beganInRequest }) => beganInRequest)).toEqual([true, true, true, true]);
+  });
+
+  it('lasts to the end of the call with reloadAhead: false', async () => {
+    const { ask, calls } = start({ reloadAhead: false });
+    const answers = await readFor(2000, ...twelveTenants(ask));
+    await pass(60_000);
+    expect(answers.filter(({ label }) => !label)).toEqual([]);
+    expect(calls.length).toBeGreaterThan(24);
+    expect(calls.filter(({ isOwn, endedInRequest }) => !isOwn || !endedInRequest)).toEqual([]);
+  });
+});
+
+it('makes a request wait for a type that it loads along and then does not need, with reloadAhead: false', async () => {
+  const source = memorySource({ sex: { 1: 'Male' }, size: { 1: 'Small' } }, { reloadAhead: false });
+  const { run } = build(
+    `type Query { a: A  b: B } type A { sex: Int @dict(type: "sex") } type B { size: Int @dict(type: "size") }`,
+    { Query: { a: () => ({ sex: 1 }), b: () => null } },
+    { sources: [source], cache: { store: new TestStore().connect(), recheck: 0 } },
+  );
+  await timed(run('{ a { sexLabel } }'));
+  source.hold = tick(300);
+  expect((await timed(run('{ a { sexLabel } b { sizeLabel } }'))).ms).toBe(300);
 });

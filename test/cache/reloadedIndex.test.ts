@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { IndexedDictionary } from '../../src/dictionary/IndexedDictionary.js';
 import { readItems } from '../../src/dictionary/readItem.js';
-import { runAtOnce } from '../../src/utils/runInSlices.js';
+import { runAtOnce } from '../../src/shared/runInSlices.js';
 import { memorySource } from '../support/build.js';
 import { startInstance } from './startInstance.js';
 import { TestStore } from './TestStore.js';

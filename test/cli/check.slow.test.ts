@@ -123,6 +123,21 @@ it('warns of translations that other items have, and of those that --locale requ
   ]);
 });
 
+it('warns of labels that are JSON of translations, in a dictionary and in a lookup', async () => {
+  const items = JSON.stringify([
+    { code: 0, label: '{name} is "ok"' },
+    { code: 1, label: '{"en_US": "Chair", "fr": "Chaise"}' },
+  ]);
+  const options = `{
+    dictionaries: { gender: ${items}, template: { 0: '{"size": "A4"}' } },
+    lookups: { product: { find: () => [], search: () => ${items} } },
+  }`;
+  const advice = 'which people would see as it is. Name that column as "labels" instead of "label".';
+  expect((await check(config(sdl, options))).lines.slice(0, -1)).toEqual(
+    ['gender', 'product'].map((type) => `warning  "${type}" has labels that are JSON of translations, ${advice}`),
+  );
+});
+
 it('warns of personal fields with no mask, unless the schema has decided', async () => {
   const files = config(
     `
@@ -205,4 +220,33 @@ it('names a near miss of a directive in a code-first schema', async () => {
   expect(warningsOf(await check(config('type Query { note: String }', '{}', rest)))).toEqual([
     expect.stringMatching(/^Query\.note: .*masks/),
   ]);
+});
+
+it.each([
+  ['[]', ['error    Query.b: Nothing provides a type that fits "stauts_*", so typeFrom can choose none.']],
+  ["[{ name: 'unlisted', load: () => [] }]", []],
+])('fails on a typeFrom pattern that fits no type, if it can tell with the sources %s', async (sources, errors) => {
+  const files = config(
+    `type Query {
+       kind: String  a: Int @dict(type: "status_*", typeFrom: "kind")  b: Int @dict(type: "stauts_*", typeFrom: "kind")
+       c(up: Int, down: Int @dict(type: "status_order", under: "up")): Int @dict(type: "status_order", flags: true)
+     }`,
+    `{ dictionaries: { status_order: { 1: 'Paid' } }, sources: ${sources} }`,
+  );
+  expect((await check(files)).lines.slice(0, -1)).toEqual(errors);
+});
+
+it('fails under --strict on a related place that lacks its rule, until protectRelated is on', async () => {
+  const people = `type Person { phone: String @mask(func: PHONE) } input PersonPatch { phone: String }
+    type Query { people: [Person] } type Mutation { updatePerson(patch: PersonPatch): Person }`;
+  expect(await check(config(people, '{}'), '--strict')).toEqual({
+    exitCode: 1,
+    lines: [
+      expect.stringMatching(
+        /^warning {2}PersonPatch\.phone: .*'PersonPatch\.phone': \{ mask: \{ func: 'PHONE' \} \},$/,
+      ),
+      'Checked the schema and 0 dictionaries: 0 errors, 1 warning.',
+    ],
+  });
+  expect((await check(config(people, '{ protectRelated: true }'), '--strict')).exitCode).toBe(0);
 });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
-import { printTypes } from '../../src/cli/types/printTypes.js';
-import { uniqueNames } from '../../src/cli/types/uniqueNames.js';
+import { printTypes } from '../../src/addons/cli/types/printTypes.js';
+import { uniqueNames } from '../../src/addons/cli/types/uniqueNames.js';
 import { IndexedDictionary } from '../../src/dictionary/IndexedDictionary.js';
 import { compile } from './compile.js';
 

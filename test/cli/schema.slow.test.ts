@@ -1,4 +1,4 @@
-import { buildClientSchema, getIntrospectionQuery, printSchema } from 'graphql';
+import { buildClientSchema, buildSchema, getIntrospectionQuery, printSchema } from 'graphql';
 import { expect, it } from 'vitest';
 import { build } from '../support/build.js';
 import { config, installCli } from './installCli.js';
@@ -15,6 +15,21 @@ it.each([
   const outcome = await project(config(sdl, options, rest)).run('schema');
   expect(outcome).toEqual({ exitCode: 0, stdout: `${printSchema(buildClientSchema(data))}\n`, stderr: '' });
   expect(outcome.stdout).toContain('genderLabel(');
+});
+
+it('prints the fields and arguments that typeFrom, flags and onDemand add', async () => {
+  const fields = `
+    kind: String  status: Int @dict(type: "status_*", typeFrom: "kind")  perms: Int @dict(type: "perms", flags: true)
+    near(province: ID, city: ID @dict(type: "city", under: "province")): Int
+    phone: String @mask(func: PHONE, unless: "pii:read", onDemand: true)`;
+  const { stdout } = await project(config(`type Query { ${fields} }`)).run('schema');
+  const { statusItem, permsLabel, permsItem, phone } = buildSchema(stdout).getQueryType().getFields();
+  expect([statusItem, permsLabel, permsItem].map(({ type }) => String(type))).toEqual([
+    'DictItem',
+    'String',
+    '[DictItem]',
+  ]);
+  expect(phone.args.map(({ name }) => name)).toEqual(['reveal']);
 });
 
 it("prints a subgraph's SDL with its keys and the added fields", async () => {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { suggestMask } from '../../src/cli/check/suggestMask.js';
+import { suggestMask } from '../../src/addons/cli/check/suggestMask.js';
 
 it.each([
   ['PHONE', 'phone phonenumber contactPhone mobile_no PHONE_NUMBER phone2 telephone telphone'],

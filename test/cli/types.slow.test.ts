@@ -117,3 +117,20 @@ it.each([
     stderr: expect.stringContaining(`graphql-codebook: ${message}\n`),
   });
 });
+
+it('writes numbers for the types that a typeFrom pattern fits, and for the bits of an Int', async () => {
+  const one = { 1: 'One' };
+  const demo = withDictionaries(
+    { order_status: one, refund_status: one, status: one, perms: { 1: 'Read', 4: 'Share' }, city: one },
+    `kind: String  status: Int @dict(type: "*_status", typeFrom: "kind")
+     perms: Int @dict(type: "perms", flags: true)  permsText: String @dict(type: "perms", flags: true)
+     near(province: Int, city: Int @dict(type: "city", under: "province")): Int`,
+  );
+  expect(await exportsOf(demo)).toEqual({
+    OrderStatus: { ONE: 1 },
+    RefundStatus: { ONE: 1 },
+    Status: { ONE: '1' },
+    Perms: { READ: 1, SHARE: 4 },
+    City: { ONE: 1 },
+  });
+});

@@ -6,6 +6,8 @@ async function bundle(entry, external = []) {
   const { outputFiles, metafile } = await build({
     entryPoints: [entry],
     bundle: true,
+    splitting: true,
+    outdir: '/',
     minify: true,
     format: 'esm',
     platform: 'browser',
@@ -13,11 +15,15 @@ async function bundle(entry, external = []) {
     metafile: true,
     write: false,
   });
-  return { gzipped: gzipSync(outputFiles[0].contents).length, inputs: Object.keys(metafile.inputs) };
+  return { outputFiles, inputs: Object.keys(metafile.inputs) };
 }
 
-it('keeps the client within 3.5 kB, minified and gzipped', async () => {
-  expect((await bundle('src/client/index.ts')).gzipped).toBeLessThanOrEqual(3500);
+it('keeps the client within 4 kB, minified and gzipped, beside one small part that it loads on first use', async () => {
+  const [client, ...rest] = (await bundle('src/client/index.ts')).outputFiles;
+  expect(gzipSync(client.contents).length).toBeLessThanOrEqual(4000);
+  expect(client.text).not.toMatch(/\bfrom"/);
+  expect(rest).toHaveLength(1);
+  expect(gzipSync(rest[0].contents).length).toBeLessThanOrEqual(700);
 });
 
 it.each([
@@ -27,5 +33,5 @@ it.each([
 ])('bundles %s with no server code and no package but %j', async (entry, external) => {
   const { inputs } = await bundle(entry, external);
   expect(inputs).toContain(entry);
-  expect(inputs.filter((path) => !path.startsWith('src/client/'))).toEqual([]);
+  expect(inputs.filter((path) => !/^src\/(client|shared)\//.test(path))).toEqual([]);
 });

@@ -1,24 +1,11 @@
-import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import { areaList } from '@vant/area-data';
-import { build } from 'esbuild';
-import { createCodebook } from 'graphql-codebook';
-import { createYoga } from 'graphql-yoga';
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { compileScript, parse } from 'vue/compiler-sfc';
-import { readBlocks } from '../docs/readBlocks.js';
-import { launchChromium } from '../example/launchChromium.js';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { antd, antdPages, elementPlus, holdAnswer, recipeContract } from './recipeContract.js';
+import { codebook, recipe, tables } from './recipeServer.js';
+import { eventually, servePages } from './servePages.js';
 
-/** The first component under a heading of the manual, exactly as it stands there. */
-function recipe(page, heading) {
-  const section = readFileSync(`docs/${page}.md`, 'utf8').split(`\n## ${heading}\n`)[1];
-  return readBlocks(section).find(({ language }) => ['vue', 'tsx'].includes(language)).code;
-}
-
-const components = {
+const open = servePages({
+  ...antdPages,
+  'select.vue': recipe('client', 'Fill the select', 1),
   'form.vue': recipe('vue', 'Element Plus'),
   'antd.vue': recipe('vue', 'Ant Design Vue'),
   'remote.vue': recipe('vue', 'Remote search'),
@@ -34,224 +21,30 @@ const components = {
       </el-table>
       <label style="position: fixed; bottom: 8px; right: 8px"><b>Low</b> <DictSelect type="teacher" remote multiple /></label>
     </template>`,
-  'form.tsx': recipe('react', 'Ant Design'),
-  'remote.tsx': recipe('react', 'Remote search'),
+  'dependent.vue': recipe('vue', 'Dependent selects'),
+  'tenant.vue': `
+    <script setup>import { DictSelect, DictTag } from 'graphql-codebook/vue';</script>
+    <template>
+      <p><DictTag type="status" :value="1" /> <DictTag type="status" :value="2" /></p>
+      <DictSelect type="status" :model-value="1" aria-label="Status" />
+      <DictSelect type="teacher" :model-value="[1, 2]" aria-label="Teachers" remote multiple />
+    </template>`,
+  'colours.tsx': `
+    import { DictTag } from 'graphql-codebook/react';
+    const colours = 'gold #fadb14 yellow white black cyan lime red blue navy hotpink #fadb1440 sucess primary success warning danger info';
+    const tags = <DictTag item={colours.split(' ').map((color) => ({ label: color, color }))} />;
+    const pages = [['#000', '#fff'], ['#606266', '#f5f7fa'], ['#000000e0', '#fff'], ['#cfd3dc', '#141414'], ['#ffffffd9', '#1f1f1f']];
+    export default () => pages.map(([color, background]) => <p key={color} style={{ color, background, padding: 8 }}>{tags}</p>);`,
   'tags.tsx': recipe('react', 'DictTag'),
-};
-
-const entry = (extension, start) => {
-  const names = Object.keys(components).filter((name) => name.endsWith(extension));
-  return `
-    import { createDictClient } from 'graphql-codebook/client';
-    ${names.map((name, i) => `import C${i} from 'page:${name}';`).join('')}
-    const Page = { ${names.map((name, i) => `'/${name}': C${i}`)} }[location.pathname];
-    const client = createDictClient({ url: '/graphql', watch: 300 });
-    const main = document.querySelector('#app');
-    ${start}`;
-};
-
-const modules = {
-  ...components,
-  vue: entry(
-    '.vue',
-    `import { createApp } from 'vue';
-    import Antd from 'ant-design-vue';
-    import ElementPlus from 'element-plus';
-    import 'element-plus/dist/index.css';
-    import { dictPlugin } from 'graphql-codebook/vue';
-    createApp(Page).use(ElementPlus).use(Antd).use(dictPlugin, client).mount(main);`,
-  ),
-  tsx: entry(
-    '.tsx',
-    `import { StrictMode } from 'react';
-    import { createRoot } from 'react-dom/client';
-    import { DictProvider } from 'graphql-codebook/react';
-    createRoot(main).render(<StrictMode><DictProvider client={client}><Page /></DictProvider></StrictMode>);`,
-  ),
-};
-
-async function bundle() {
-  const { outputFiles } = await build({
-    entryPoints: { vue: 'page:vue', tsx: 'page:tsx' },
-    bundle: true,
-    write: false,
-    outdir: '/',
-    jsx: 'automatic',
-    logLevel: 'error',
-    define: {
-      __VUE_OPTIONS_API__: 'true',
-      __VUE_PROD_DEVTOOLS__: 'false',
-      __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
-    },
-    alias: {
-      'graphql-codebook/client': './src/client/index.ts',
-      'graphql-codebook/vue': './src/client/vue/index.ts',
-      'graphql-codebook/react': './src/client/react/index.ts',
-    },
-    plugins: [
-      {
-        name: 'pages',
-        setup({ onResolve, onLoad }) {
-          onResolve({ filter: /^page:/ }, ({ path }) => ({ path: path.slice('page:'.length), namespace: 'page' }));
-          onLoad({ filter: /./, namespace: 'page' }, ({ path }) => ({
-            contents: path.endsWith('.vue')
-              ? compileScript(parse(modules[path]).descriptor, { id: path, inlineTemplate: true }).content
-              : modules[path],
-            loader: 'tsx',
-            resolveDir: process.cwd(),
-          }));
-        },
-      },
-    ],
-  });
-  return new Map(outputFiles.map(({ path, contents }) => [path.replace(/.*[/\\]/, '/'), contents]));
-}
-
-const regions = (list, digits) =>
-  Object.entries(list).map(([code, label]) => ({
-    code,
-    label,
-    parent: digits && code.slice(0, digits).padEnd(6, '0'),
-  }));
-const tables = {
-  gender: [
-    { code: 0, label: 'Female' },
-    { code: 1, label: 'Male' },
-  ],
-  status: [
-    { code: 1, label: 'Enrolled', color: 'success' },
-    { code: 2, label: 'On leave', color: 'warning' },
-    { code: 3, label: 'Auditing', enabled: false },
-  ],
-  hobby: [
-    { code: 'chess', label: 'Chess' },
-    { code: 'music', label: 'Music' },
-  ],
-  region: [...regions(areaList.province_list), ...regions(areaList.city_list, 2), ...regions(areaList.county_list, 4)],
-};
-const teachers = Array.from({ length: 100 }, (_, i) => ({ code: i + 1, label: `Teacher ${i + 1}` }));
-const subjectOf = ({ code }) => (code % 2 ? 'math' : 'art');
-
-const codebook = createCodebook({
-  sources: [{ name: 'tables', load: (types) => types.map((type) => ({ type, items: tables[type] })) }],
-  lookups: {
-    teacher: {
-      filters: ['subject'],
-      find: (codes) => teachers.filter(({ code }) => codes.includes(String(code))),
-      search: ({ search = '', filters, offset, limit }) =>
-        teachers
-          .filter((teacher) => teacher.label.includes(search) && (!filters || filters.subject === subjectOf(teacher)))
-          .slice(offset, offset + limit),
-    },
-  },
-  access: { teacher: true },
 });
 
-let browser: Awaited<ReturnType<typeof launchChromium>>;
-let server: ReturnType<typeof createServer>;
-
-beforeAll(async () => {
-  const files = await bundle();
-  const yoga = createYoga({ schema: codebook.createSchema({ typeDefs: 'type Query { ok: Int }' }) });
-  server = createServer((request, response) => {
-    if (request.url === '/graphql') return yoga(request, response);
-    if (files.has(request.url)) return response.end(files.get(request.url));
-    const extension = request.url.split('.').at(-1);
-    response.setHeader('content-type', 'text/html; charset=utf-8');
-    response.end(`<!doctype html><html lang="en"><title>Recipe</title>
-      ${extension === 'vue' ? '<link rel="stylesheet" href="/vue.css">' : ''}
-      <body style="font-family: sans-serif"><main><h1>Recipe</h1><div id="app"></div></main>
-      <script src="/${extension}.js"></script>`);
-  }).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  browser = await launchChromium();
-}, 120_000);
-
-afterAll(async () => {
-  await browser?.close();
-  server?.close().closeAllConnections();
+it("the guide's first select shows the label of a disabled code", async () => {
+  const { text } = await open('select.vue');
+  await eventually(text).toContain('Auditing');
 });
 
-const eventually = (read) => expect.poll(read, { timeout: 10_000 });
-
-/** Opens a page that must not warn. With SCREENSHOTS set to a folder, each check by axe also leaves a picture there. */
-async function open(name) {
-  const page = await browser.newPage({ viewport: { width: 720, height: 560 }, reducedMotion: 'reduce' });
-  page.setDefaultTimeout(10_000);
-  const warnings = [];
-  page.on('pageerror', (error) => warnings.push(error.message));
-  page.on('console', (message) => ['warning', 'error'].includes(message.type()) && warnings.push(message.text()));
-  onTestFinished(async () => {
-    await page.close();
-    expect(warnings).toEqual([]);
-  });
-  await page.goto(`http://127.0.0.1:${server.address().port}/${name}`);
-  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core/axe.min.js') });
-
-  async function violations(picture, ...ignored) {
-    if (process.env.SCREENSHOTS)
-      await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}-${picture}.png`), animations: 'disabled' });
-    const rules = Object.fromEntries(ignored.map((id) => [id, { enabled: false }]));
-    const result = await page.evaluate((rules) => axe.run({ rules }), rules);
-    return result.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
-  }
-  return { page, violations, text: () => page.locator('#app').innerText() };
-}
-
-describe.each([
-  { library: 'Element Plus', extension: 'vue', box: '.el-select', option: '.el-select-dropdown__item:visible' },
-  { library: 'Ant Design', extension: 'tsx', box: '.ant-select', option: '.ant-select-item-option:visible' },
-])('the recipes for $library', ({ extension, box, option }) => {
-  it('show labels for numbers, a disabled code and a tree, and choose from each', async () => {
-    const { page, violations, text } = await open(`form.${extension}`);
-    await eventually(text).toMatch(/Auditing.*海淀区/s);
-    expect(await page.getByRole('radio', { name: 'Male', exact: true }).isChecked()).toBe(true);
-    expect(await page.getByRole('checkbox', { name: 'Chess' }).isChecked()).toBe(true);
-    const home = page.getByLabel('Home');
-    const homeText = async () => `${await home.inputValue()} ${await text()}`;
-    expect(await homeText()).toContain('广东省 / 广州市 / 天河区');
-    // The libraries' own palettes fall short of axe's contrast.
-    expect(await violations('filled', 'color-contrast')).toEqual([]);
-
-    await page.locator(box).first().click();
-    await eventually(() => page.locator(option).allInnerTexts()).toEqual(['Enrolled', 'On leave', 'Auditing']);
-    expect(await page.locator(option).last().getAttribute('class')).toContain('disabled');
-    await page.locator(option).first().click();
-    await eventually(text).toContain('Enrolled');
-    await eventually(() => page.locator(option).count()).toBe(0);
-
-    await home.click({ force: true });
-    const roots = page.getByRole('menu').first().locator('li');
-    await eventually(() => roots.count()).toBe(Object.keys(areaList.province_list).length);
-    await page.getByText('越秀区').click();
-    await eventually(homeText).toContain('广东省 / 广州市 / 越秀区');
-  });
-
-  it('search on the server with a filter, page by page, and label the current value', async () => {
-    const { page, violations, text } = await open(`remote.${extension}`);
-    const offered = () => page.locator(option).allInnerTexts();
-    await eventually(text).toContain('Teacher 87');
-    expect(await violations('closed', 'color-contrast')).toEqual([]);
-
-    await page.locator(box).click();
-    await eventually(async () => (await offered()).slice(0, 3)).toEqual(['Teacher 87', 'Teacher 1', 'Teacher 3']);
-    if (extension === 'vue') await page.getByRole('button', { name: 'Show more' }).click();
-    await eventually(async () => {
-      await page.locator(option).nth(4).dispatchEvent('wheel', { deltaY: 120, bubbles: true });
-      return offered();
-    }).toContain('Teacher 41');
-
-    await page.getByRole('combobox').fill('Teacher 9');
-    await eventually(offered).toEqual([9, 91, 93, 95, 97, 99, 87].map((code) => `Teacher ${code}`));
-    await page.locator(option).nth(2).click();
-    await eventually(text).toContain('Teacher 93');
-
-    // Typing into a closed select both opens it and searches.
-    await eventually(offered).toEqual([]);
-    await page.getByRole('combobox').press('5');
-    await eventually(async () => (await offered()).slice(0, 3)).toEqual(['Teacher 5', 'Teacher 15', 'Teacher 25']);
-  });
-});
+describe('the recipes for Element Plus', () => recipeContract(open, elementPlus));
+describe('the recipes for Ant Design 6', () => recipeContract(open, antd));
 
 it('has a recipe for Ant Design Vue that shows labels, searches them, and keeps one code for a path', async () => {
   const { page, text } = await open('antd.vue');
@@ -356,4 +149,29 @@ it('brings an edit to other tabs through `watch`, as text', async () => {
   await codebook.invalidate('status');
   for (const { text } of tabs) await eventually(text).toContain('<b>Studying</b>');
   expect(await tabs[0].violations('edited')).toEqual([]);
+});
+
+it("replaces the first tenant's items in an open select, and ignores its slow answer", async () => {
+  const { page, violations, text } = await open('tenant.vue');
+  await eventually(text).toMatch(/Enrolled.*On leave.*Teacher 1.*Teacher 2/s);
+  const slow = await holdAnswer(page, '"offset"');
+  await page.getByRole('combobox', { name: 'Teachers' }).click();
+  await slow.reached;
+  expect(await violations('first')).toEqual([]);
+
+  await page.evaluate(() => signIn('bolt'));
+  expect(await text()).not.toMatch(/Enrolled|Teacher/);
+  await eventually(() => page.getByRole('option').allInnerTexts()).toEqual(['Bolt tutor']);
+  await slow.release();
+  expect(await text()).toContain('Bolt member');
+  expect(await text()).not.toMatch(/Enrolled|Teacher/);
+  expect(await violations('second')).toEqual([]);
+});
+
+it('gives a tag of any colour the contrast of WCAG AA, on light and dark pages', async () => {
+  const { page, violations, text } = await open('colours.tsx');
+  await eventually(text).toContain('gold');
+  expect(await violations('all')).toEqual([]);
+  const { passes } = await page.evaluate(() => axe.run('.dict-tag', { runOnly: 'color-contrast' }));
+  expect(passes[0].nodes).toHaveLength(await page.locator('.dict-tag').count());
 });

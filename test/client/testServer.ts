@@ -67,6 +67,7 @@ export function testServer(clientOptions = {}, teacherCount = 45) {
   return {
     client: createDictClient({ url: '/graphql', fetch, ...clientOptions }),
     requests,
+    teachers,
     fetch,
     queries,
     async define(type, items) {

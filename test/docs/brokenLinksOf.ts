@@ -1,16 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { anchorOf } from '../../docs/.vitepress/anchorOf.js';
 
 const withoutBlocks = (text) => text.replace(/^ *```[\s\S]*?^ *```$/gm, '');
 
-/** As GitHub names them. */
-const anchorsOf = (text) =>
-  [...withoutBlocks(text).matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
-    heading
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N} _-]/gu, '')
-      .replaceAll(' ', '-'),
-  );
+const anchorsOf = (text) => [...withoutBlocks(text).matchAll(/^#+ (.+)$/gm)].map(([, heading]) => anchorOf(heading));
 
 /** The relative links of a page whose file or heading does not exist, as `path: link`. */
 export function brokenLinksOf({ path, text }) {

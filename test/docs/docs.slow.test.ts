@@ -1,5 +1,7 @@
 import { parse } from 'graphql';
 import { describe, expect, it } from 'vitest';
+import { routeOf } from '../../docs/.vitepress/routeOf.js';
+import { sidebarOf } from '../../docs/.vitepress/sidebarOf.js';
 import { brokenLinksOf } from './brokenLinksOf.js';
 import { readBlocks } from './readBlocks.js';
 import { readPages } from './readPages.js';
@@ -27,6 +29,13 @@ describe('the manual', () => {
 
   it('has links that resolve', () => {
     expect(pages.filter(({ path }) => path.endsWith('.md')).flatMap(brokenLinksOf)).toEqual([]);
+  });
+
+  it.each(['README.md', 'README.zh-CN.md'])('has every page in the sidebar that %s gives', (readme) => {
+    const links = sidebarOf(pages.find(({ path }) => path === readme).text).flatMap(({ items }) => items);
+    const inEnglish = (link) => link.replace(/^\/zh/, '');
+    const routes = pages.filter(({ path }) => path.startsWith('docs')).map(({ path }) => `/${routeOf(path)}`);
+    expect(links.map(({ link }) => inEnglish(link))).toEqual(expect.arrayContaining(routes.map(inEnglish)));
   });
 
   it('would be told of a link to a missing page or heading', () => {

@@ -7,7 +7,7 @@ import { buildRows } from '../support/build.js';
 import { readBlocks } from './readBlocks.js';
 
 // The recipes are run as the manual prints them.
-const block = readBlocks(readFileSync('docs/encryption.md', 'utf8')).find(({ code }) =>
+const block = readBlocks(readFileSync('docs/reference/encryption.md', 'utf8')).find(({ code }) =>
   code.startsWith('// legacy.ts'),
 );
 const module = { exports: {} };

@@ -15,6 +15,7 @@ it.each([
   '{ previewDictImport(type: "gender", file: "") { version } }',
   'mutation { importDict(type: "gender", file: "", version: "") { version } }',
   'mutation { refreshDict(type: "gender") }',
+  'mutation { writeDictItems(type: "gender", edits: []) { code } }',
 ])('needs dict:write for %s', async (operation) => {
   const { ask } = await createEditable({ gender });
   expect(faults(await ask(operation, {}, {}))).toEqual([expect.stringMatching(/: FORBIDDEN$/)]);
@@ -103,6 +104,68 @@ it("leaves a user's own types and fields their names, and adds the rest", async 
   const fields = ['file', 'dict', 'dicts', 'dictTypes', 'storedDict', 'editableDicts', 'editableDict'];
   expect(Object.keys(codebook.apply(schema).getQueryType().getFields())).toEqual(fields);
   expect(schema.getType('DictImport')).toBeUndefined();
+});
+
+it.each([
+  ['type Mutation { writeDictItems: String }', 'String'],
+  ['input DictItemEdit { note: String }', 'undefined'],
+])('leaves writeDictItems out beside %s', (sdl, type) => {
+  const { schema } = build(`type Query { ok: Boolean } ${sdl}`, {}, { sources: [memorySource({}, { editor: {} })] });
+  expect(String(schema.getMutationType().getFields().writeDictItems?.type)).toBe(type);
+  expect(schema.getType('DictItemEdit')?.getFields().code).toBeUndefined();
+});
+
+it("refuses in the scope's language, and gives the reason in both", async () => {
+  const { ask } = await createEditable({ gender }, { scope: ({ locale }) => ({ locale }) });
+  const create = 'mutation { createDictItem(type: "gender", item: { code: "0", label: "Woman" }) { code } }';
+  const reason = {
+    code: 'CODE_EXISTS',
+    en: 'Dictionary "gender" already has the code "0".',
+    zh: '字典 "gender" 已有编码 "0"。',
+  };
+  for (const [locale, message] of [
+    ['zh-CN', reason.zh],
+    ['de', reason.en],
+  ]) {
+    expect((await ask(create, {}, { ...admin, locale })).errors).toMatchObject([
+      { message, extensions: { code: 'CONFLICT', reason } },
+    ]);
+  }
+});
+
+it('writes several items, all or none, each held to its own version', async () => {
+  const { ask, editor, eventsOf, codebook } = await createEditable({ gender });
+  const write = (edits) =>
+    ask('mutation ($edits: [DictItemEdit!]!) { writeDictItems(type: "gender", edits: $edits) { code label sort } }', {
+      edits,
+    });
+  const before = await editor.read('gender');
+  const [female, male] = before.items.map(({ code, version }) => ({ code, version }));
+  const edits = [
+    { ...female, changes: { sort: 2 } },
+    { code: '9', changes: { label: 'Other', sort: 1 } },
+  ];
+  for (const [last, fault] of [
+    [{ ...male, version: 'old' }, 'CONFLICT'],
+    [{ code: '1', changes: { label: 'Again' } }, 'CONFLICT'],
+    [{ code: '8', changes: { sort: 1 } }, 'BAD_USER_INPUT'],
+    [{ ...male, changes: { parent: 'none' } }, 'BAD_USER_INPUT'],
+    [female, 'BAD_USER_INPUT'],
+  ]) {
+    expect(faults(await write([...edits, last]))).toEqual([`writeDictItems: ${fault}`]);
+  }
+  expect(await editor.read('gender')).toEqual(before);
+
+  expect((await write([...edits, male])).data.writeDictItems).toEqual([
+    { code: '9', label: 'Other', sort: 1 },
+    { code: '0', label: 'Female', sort: 2 },
+  ]);
+  expect(await codebook.label('gender', 9)).toBe('Other');
+  expect(eventsOf('edit').map(({ action, code }) => `${action} ${code}`)).toEqual([
+    'updateItem 0',
+    'createItem 9',
+    'deleteItem 1',
+  ]);
 });
 
 describe('editableDict', () => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
-import { faults, memorySource } from '../support/build.js';
+import { describe, expect, it } from 'vitest';
+import { faults, memoryLookup, memorySource } from '../support/build.js';
 import { admin, createEditable } from './createEditable.js';
 
 const area = [
@@ -9,7 +9,7 @@ const area = [
   { code: '12', label: '天津' },
 ];
 
-const ARGS = '$type: String!, $file: String!, $deleteMissing: Boolean! = false';
+const ARGS = '$type: String, $file: String!, $deleteMissing: Boolean! = false';
 const GIVEN = 'type: $type, file: $file, deleteMissing: $deleteMissing';
 const PLAN = '{ version unchanged changes { code columns before after } errors { row message } }';
 
@@ -211,5 +211,136 @@ it('takes the spaces that a file drops for no edit', async () => {
     changes: [],
     errors: [],
     unchanged: 3,
+  });
+});
+
+it('takes a Chinese export back unchanged, and names faults in Chinese', async () => {
+  const { ask, preview, apply, itemsOf } = await serve();
+  const { base64: file } = (await ask('{ exportDict(type: "area", format: "csv", locale: "zh") { base64 } }')).data
+    .exportDict;
+  expect(Buffer.from(file, 'base64').toString()).toMatch(
+    /^\uFEFF编码,标签,标签.en,上级,排序,启用,默认,颜色,关键词,属性.level\r\n.*,是,否,/,
+  );
+  expect(await preview({ file })).toMatchObject({ changes: [], errors: [], unchanged: 3 });
+  await apply({ type: 'copy', file });
+  expect((await itemsOf('copy'))[0]).toMatchObject({ ...area[0], keywords: ['a', 'b'] });
+
+  const faulty = csv('编码,标签,属性.电话', 'a,甲,', 'a,乙,', 'b,,', 'c,丙,1.39E+10', '制表人：某某,,');
+  const { data } = await ask(
+    'query ($file: String!) { previewDictImport(type: "area", file: $file) { errors { row code message(locale: "zh") } } }',
+    faulty,
+  );
+  expect(data.previewDictImport.errors).toEqual(
+    ['CODE_ON_TWO_ROWS', 'NO_LABEL', 'ROUNDED_NUMBER', 'NOTE_ROW'].map((code, index) => ({
+      row: index + 3,
+      code,
+      message: expect.stringMatching(/\p{Script=Han}.*。$/u),
+    })),
+  );
+});
+
+it.each([
+  ['a\tA, b\r\nc\tC\r\n', ['a: A, b', 'c: C'], []],
+  ['a,A', ['a: A'], []],
+  ['a，甲，乙\nb，丙', ['a: 甲，乙', 'b: 丙'], []],
+  ['a Not paid\nb\u3000乙', ['a: Not paid', 'b: 乙'], []],
+  ['name\t名称\ntype\t类型\ntotal\t合计', ['name: 名称', 'type: 类型', 'total: 合计'], []],
+  ['标签\t编码\t颜色\n甲\t01\tred', ['01: 甲'], []],
+  ['a\tA\na\tB\nc\tC\tmore', ['a: A'], ['2 CODE_ON_TWO_ROWS', '3 CELL_WITHOUT_HEADER']],
+])('reads the pasted lines %j', async (text, items, errors) => {
+  const { ask } = await serve();
+  const { data } = await ask(
+    'query ($file: String!) { previewDictImport(type: "area", file: $file, pasted: true) { changes { code after } errors { row code } } }',
+    { file: Buffer.from(text).toString('base64') },
+  );
+  expect(data.previewDictImport.changes.map(({ code, after }) => `${code}: ${after[0]}`)).toEqual(items);
+  expect(data.previewDictImport.errors.map(({ row, code }) => `${row} ${code}`)).toEqual(errors);
+});
+
+it("takes a database tool's NULL in RuoYi's table for an empty cell, but not in a code or a label", async () => {
+  const { apply, itemsOf } = await serve({ area: [] });
+  await apply(csv('dict_value,dict_label,list_class,css_class', 'NULL,NULL,NULL,\\N'));
+  const [{ code, label, color, attrs }] = await itemsOf('area');
+  expect([code, label, color, attrs]).toEqual(['NULL', 'NULL', null, undefined]);
+});
+
+it('imports nothing if that would delete a code in use', async () => {
+  const { apply, itemsOf } = await serve({ area }, { inUse: () => [12] });
+  expect(faults(await apply({ ...csv('code,label', '11,北京市'), deleteMissing: true }))).toEqual([
+    'importDict: CONFLICT',
+  ]);
+  expect(await itemsOf()).toMatchObject(area);
+});
+
+describe('a file of several types', () => {
+  const exported = csv(
+    '字典编码,字典排序,字典标签,字典键值,字典类型,是否默认,状态',
+    '1,1,男,0,sex,是,正常',
+    '2,2,女,1,sex,否,停用',
+    '3,1,显示,0,shown,是,正常',
+  );
+
+  it.each([null, 'area'])(
+    "imports RuoYi's export whole, also what another source has, given the type %s",
+    async (type) => {
+      const ruoyi = memorySource({ shown: [{ code: '0', label: '显示', sort: 1, isDefault: true }] });
+      const { apply, itemsOf, codebook } = await serve({ area }, { before: [ruoyi] });
+      expect(await codebook.label('shown', 0)).toBe('显示');
+      await apply({ ...exported, type, deleteMissing: true });
+      expect(await itemsOf('sex')).toEqual([
+        { code: '0', label: '男', labels: {}, sort: 1, enabled: true, isDefault: true, parent: null, color: null },
+        { code: '1', label: '女', labels: {}, sort: 2, enabled: false, isDefault: false, parent: null, color: null },
+      ]);
+      expect([await itemsOf('shown'), await itemsOf('area')]).toMatchObject([[{ label: '显示' }], area]);
+      expect(await codebook.label('sex', 1)).toBe('女');
+    },
+  );
+
+  it("takes names and states from RuoYi's list of types, and deletes no item for it", async () => {
+    const { apply, editor, eventsOf } = await serve();
+    await apply({
+      ...csv('字典主键,字典名称,字典类型,状态', '1,地区,area,停用', '2,性别,sex,正常'),
+      type: null,
+      deleteMissing: true,
+    });
+    expect(await editor.read('area')).toMatchObject({ name: '地区', enabled: false, items: area });
+    expect(eventsOf('edit')).toMatchObject([
+      { action: 'updateType', before: { name: null }, after: { name: '地区' } },
+      { action: 'createType', after: { name: '性别', enabled: true } },
+    ]);
+  });
+
+  it("reads the status and the deleted rows of RuoYi's tables, and makes no attribute of their bookkeeping", async () => {
+    const { apply, itemsOf } = await serve();
+    const header = 'id,label,value,dict_type,status,color_type,css_class,creator,deleted';
+    await apply({
+      ...csv(header, '1,男,1,sex,0,primary,A,admin,0', '2,旧,2,sex,0,,,admin,1', '3,女,2,sex,1,,,admin,0'),
+      type: null,
+    });
+    expect((await itemsOf('sex')).map(({ label, enabled, attrs }) => [label, enabled, attrs])).toEqual([
+      ['男', true, { cssClass: 'A' }],
+      ['女', false, undefined],
+    ]);
+  });
+
+  it.each([
+    [csv('type,code,label', 'a,1,A', ',2,B'), 3, /type cannot be empty/],
+    [csv('type,code,label', 'a,1,A', 'user,2,B'), 3, /is a lookup/],
+    [csv('code,label', '1,A'), null, /no type column/],
+  ])('imports none of them beside a fault (%#)', async (upload, row, message) => {
+    const { preview, apply, editor } = await serve({}, { lookups: { user: memoryLookup([]) } });
+    expect((await preview({ ...upload, type: null })).errors).toEqual([
+      { row, message: expect.stringMatching(message) },
+    ]);
+    await apply({ ...upload, type: null });
+    expect(await editor.list()).toEqual([]);
+  });
+
+  it("is refused by an editor of the user's own that writes one dictionary at a time", async () => {
+    const { apply, editor, itemsOf } = await serve();
+    delete editor.writeDictionaries;
+    expect((await apply(exported)).errors[0].message).toMatch(/no writeDictionaries/);
+    await apply(csv('code,label', '13,河北'));
+    expect(await itemsOf()).toHaveLength(4);
   });
 });

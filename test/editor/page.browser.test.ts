@@ -1,59 +1,14 @@
 import { readFileSync } from 'node:fs';
-import axe from 'axe-core';
-import { afterAll, expect, it, onTestFinished } from 'vitest';
-import { launchChromium } from '../example/launchChromium.js';
+import { expect, it } from 'vitest';
 import { deferred, memoryLookup } from '../support/build.js';
+import { eventually, openTab } from './openTab.js';
 import { serveEditor } from './serveEditor.js';
-
-const browser = await launchChromium();
-afterAll(() => browser.close());
-
-const eventually = (read) => expect.poll(read, { timeout: 15_000 });
 
 const area = [
   { code: '11', label: 'Beijing', labels: { zh: '北京' }, color: 'success', isDefault: true, attrs: { level: 1 } },
   { code: '1101', label: 'Dongcheng', parent: '11' },
   { code: '12', label: 'Tianjin', enabled: false },
 ];
-
-/** A tab of a browser of its own, or of `context`. The test fails if the page throws or asks for anything else. */
-async function openTab({ url }, { type = 'area', context, signedIn = true, ...options } = {}) {
-  const own = context ?? (await browser.newContext({ locale: 'en-US', ...options }));
-  if (signedIn) await own.addCookies([{ name: 'session', value: 'admin', url }]);
-  const page = await own.newPage();
-  page.setDefaultTimeout(15_000);
-  const faults = [];
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('console', (message) => /Content Security/.test(message.text()) && faults.push(message.text()));
-  page.on('request', (request) => [url, `${url}graphql`].includes(request.url()) || faults.push(request.url()));
-  page.on('dialog', (dialog) => dialog.accept());
-  onTestFinished(async () => {
-    await own.close();
-    expect(faults).toEqual([]);
-  });
-  await page.goto(type ? `${url}#type=${type}` : url);
-  const dialog = page.getByRole('dialog').last();
-  return {
-    page,
-    dialog,
-    context: own,
-    click: (name, within = page) => within.getByRole('button', { name, exact: true }).click(),
-    field: (name) => dialog.getByLabel(name, { exact: true }),
-    labels: () => page.locator('.items .link').allTextContents(),
-    closed: () => page.getByRole('dialog').first().waitFor({ state: 'detached' }),
-    alert: () => dialog.getByRole('alert').innerText(),
-    async violations() {
-      await page.evaluate(axe.source);
-      const { violations } = await page.evaluate('axe.run({ preload: false })');
-      const overflows = await page.evaluate(() =>
-        [...document.querySelectorAll('html, .content, .dialog-body')]
-          .filter((box) => box.scrollWidth > box.clientWidth)
-          .map((box) => `${box.className} overflows`),
-      );
-      return [...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), ...overflows];
-    },
-  };
-}
 
 const itemOf = async ({ editor }, code, type = 'area') =>
   (await editor.read(type)).items.find((item) => item.code === code);
@@ -138,7 +93,7 @@ it.each([
   await dialog.locator('.select').click();
   await dialog.locator('[data-first]').fill('Mine');
   await change(server, '11', { label: 'Theirs' });
-  await dialog.locator('[type=submit]').click();
+  await page.keyboard.press('Enter');
   await dialog.getByRole('alert').waitFor();
   expect(await violations()).toEqual([]);
   await page.keyboard.press('Escape');
@@ -189,12 +144,13 @@ it("keeps what the second of two tabs typed, shows the first's change, and saves
   await second.field('Label').fill('Capital');
   await first.click('Save');
   await first.closed();
-  await second.click('Save');
+  await second.field('Label').press('Enter');
 
   await eventually(second.alert).toMatch(
     /Someone else changed.*Label\s+Peking\s+Capital.*Label \(zh\)\s+北京市\s+北京市/s,
   );
   expect([await second.field('Label').inputValue(), (await itemOf(server, '11')).label]).toEqual(['Capital', 'Peking']);
+  expect(await second.dialog.locator('[type=submit]').isDisabled()).toBe(true);
   await second.click('Save my changes on top');
   await second.closed();
   expect(await itemOf(server, '11')).toMatchObject({ label: 'Capital', labels: { zh: '北京市' }, attrs: { level: 1 } });
@@ -275,7 +231,7 @@ it('brings back an item that was being edited when its dictionary was deleted', 
   await click('Beijing');
   await field('Label').fill('Peking');
   await server.editor.deleteType(await server.editor.read('area'));
-  await click('Save');
+  await field('Label').press('Enter');
   await click('Create it again');
   await closed();
   expect(await itemOf(server, '11')).toMatchObject({ ...area[0], label: 'Peking' });
@@ -288,6 +244,11 @@ it('renames and disables a dictionary, and asks before deleting', async () => {
   await field('Name').fill('Regions');
   await click('Save');
   await click('Disable');
+  expect([await dialog.innerText(), (await server.editor.read('area')).enabled]).toEqual([
+    expect.stringMatching(/Every select/),
+    true,
+  ]);
+  await click('Disable', dialog);
   await page.getByText('This dictionary is disabled').waitFor();
   expect(await server.editor.read('area')).toMatchObject({ name: 'Regions', enabled: false });
 

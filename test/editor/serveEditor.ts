@@ -7,11 +7,15 @@ import { admin, createEditable } from './createEditable.js';
 
 const POLICY = "default-src 'none'; connect-src 'self'; img-src data:; script-src 'nonce-abc'; style-src 'nonce-abc'";
 
-/** The editor and its API, under a strict content policy. `session=admin` as a cookie, or a bearer token, may edit. */
 export async function serveEditor(stored, options = {}, pageOptions = {}) {
   const editable = await createEditable(stored, options);
+  return { ...editable, ...(await servePage(editable.schema, pageOptions)) };
+}
+
+/** The editor and its API, under a strict content policy. `session=admin` as a cookie, or a bearer token, may edit. */
+export async function servePage(schema, pageOptions = {}) {
   const yoga = createYoga({
-    schema: editable.schema,
+    schema,
     logging: false,
     context: ({ request: { headers } }) =>
       headers.get('cookie') === 'session=admin' || headers.get('authorization') === 'Bearer admin' ? admin : {},
@@ -28,5 +32,5 @@ export async function serveEditor(stored, options = {}, pageOptions = {}) {
   await start(0);
   onTestFinished(stop);
   const { port } = server.address();
-  return { ...editable, url: `http://127.0.0.1:${port}/`, stop, restart: () => start(port) };
+  return { url: `http://127.0.0.1:${port}/`, stop, restart: () => start(port) };
 }

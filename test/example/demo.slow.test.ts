@@ -110,7 +110,15 @@ it('translates all 1,000 students, in the language of the request', async () => 
 });
 
 it('passes the strict check of the command line', async () => {
-  const args = ['--import', 'tsx', 'src/cli/bin.ts', 'check', '--strict', '--config', 'example/codebook.config.ts'];
+  const args = [
+    '--import',
+    'tsx',
+    'src/addons/cli/bin.ts',
+    'check',
+    '--strict',
+    '--config',
+    'example/codebook.config.ts',
+  ];
   const { stdout } = await promisify(execFile)(process.execPath, args, { env: { DATABASE_URL: 'sqlite::memory:' } });
   expect(stdout).toBe('Checked the schema and 6 dictionaries: 0 errors, 0 warnings.\n');
 });
@@ -172,6 +180,41 @@ describe('a teacher', () => {
     expect((await byPhone('13800007838', teacher)).errors[0].extensions.code).toBe('FORBIDDEN');
     expect((await update(2, 'teacherId: 20', teacher)).errors[0].extensions.code).toBe('FORBIDDEN');
     expect(await student(2, 'phone', teacher)).toEqual({ phone: '138****7838' });
+  });
+});
+
+describe('a phone on demand', () => {
+  const reception = { 'x-demo-role': 'reception' };
+  const look = async (reveal, headers) =>
+    (await demo.ask(`{ student(id: 2) { phoneOnDemand(reveal: ${reveal}) } }`, headers)).data.student.phoneOnDemand;
+
+  it('is shown to reception once they ask, and the server logs that look alone', async () => {
+    expect([await look(false, reception), await look(true, {}), await look(true, teacher)]).toEqual(
+      Array(3).fill('138****7838'),
+    );
+    expect(await student(2, 'phone', reception)).toEqual({ phone: '138****7838' });
+    expect(await look(true, reception)).toBe('13800007838');
+    await expect.poll(() => demo.output().match(/^Someone saw.*/gm)).toEqual(['Someone saw the phone of student 2.']);
+  });
+});
+
+describe('a region', () => {
+  it('is saved only if it lies in the city', async () => {
+    const { region } = await student(11, 'region');
+    expect((await update(11, 'city: "330100", region: "110108"')).errors).toMatchObject([
+      { message: expect.stringMatching(/StudentChanges\.city/), extensions: { code: 'BAD_USER_INPUT' } },
+    ]);
+    expect(await student(11, 'region')).toEqual({ region });
+    await update(11, 'city: "330100", region: "330106"');
+    expect(await student(11, 'regionLabel')).toEqual({ regionLabel: '西湖区' });
+  });
+
+  it('filters by its whole branch', async () => {
+    const regions = async (filter) =>
+      (await demo.ask(`{ students(limit: 1000, filter: { ${filter} }) { rows { region } } }`)).data.students.rows;
+    const inZhejiang = (await regions('')).filter(({ region }) => region?.startsWith('33'));
+    expect(new Set(inZhejiang.map(({ region }) => region.slice(0, 4)))).toEqual(new Set(['3301', '3302']));
+    expect(await regions('region: "330000"')).toEqual(inZhejiang);
   });
 });
 
@@ -280,7 +323,7 @@ describe('spreadsheets', () => {
   });
 
   it.each([
-    ['export', '{"phone":"13900008919"}', teacher, 403, 'Only staff'],
+    ['export', '{"phone":"13900008919"}', teacher, 403, 'pii:read'],
     ['export', '{"gender":5}', {}, 400, 'unknown in "gender"'],
     ['export', 'gender=5', {}, 400, 'as JSON'],
     ['export?format=pdf', '', {}, 400, 'xlsx or csv'],

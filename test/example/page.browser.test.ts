@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
+import { readSheet } from 'read-excel-file/node';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { launchChromium } from './launchChromium.js';
 import { staff, startDemo } from './startDemo.js';
@@ -119,6 +120,55 @@ it('saves a form without overwriting the masked phone, and stores a new one', as
   await save();
   await eventually(async () => (await phones())[0]).toBe('137****5678');
   expect(await firstStudent('phone')).toEqual({ phone: '13712345678' });
+});
+
+it("reveals one row's phone by its eye, to reception alone, and forgets it with the role", async () => {
+  const { page, phones, switchTo } = await openTab();
+  const shown = async () => (await phones()).filter((phone) => !phone.includes('*'));
+  const eye = page.getByRole('button', { name: /^Show the number of/ }).nth(1);
+  await eye.click();
+  expect(await page.getByRole('alert').textContent()).toBe('Only Reception may ask.');
+  expect(await shown()).toEqual([]);
+
+  await switchTo('Reception');
+  await page.getByRole('alert').waitFor({ state: 'detached' });
+  for (const numbers of [['13800007838'], [], ['13800007838']]) {
+    await eye.click();
+    await eventually(shown).toEqual(numbers);
+  }
+  await switchTo('Guest');
+  await eventually(shown).toEqual([]);
+});
+
+it('refuses a county outside its city, and saves one inside it', async () => {
+  const { page, column, choose } = await openTab();
+  const form = page.getByRole('dialog');
+  const county = form.getByRole('combobox', { name: 'County', exact: true });
+  const save = () => form.getByRole('button', { name: 'Save' }).click();
+  await page.getByRole('button', { name: 'Edit' }).nth(2).click();
+  await choose('Province', '浙江省', form);
+  await choose('City', '杭州市', form);
+  await form.getByRole('checkbox').check();
+  await county.fill('haidian');
+  await page.getByRole('option', { name: '海淀区' }).click();
+  await save();
+  expect(await form.getByRole('alert').textContent()).toBe('This county does not lie in this city. Choose another.');
+
+  await form.getByRole('checkbox').uncheck();
+  await choose('County', '西湖区', form);
+  await save();
+  await eventually(async () => (await column(6))[2]).toBe('China浙江省 / 杭州市 / 西湖区');
+});
+
+it.each([
+  ['English', 'Edit', ['Afghanistan', 'Aland Islands', 'Albania']],
+  ['中文', '编辑', ['阿尔巴尼亚', '阿尔及利亚', '阿富汗']],
+])('lists countries in the order of %s', async (language, edit, first) => {
+  const { page, switchTo } = await openTab();
+  await switchTo(language);
+  await page.getByRole('button', { name: edit }).first().click();
+  await page.locator('#form-country').click();
+  await eventually(async () => (await page.getByRole('option').allTextContents()).slice(0, 3)).toEqual(first);
 });
 
 it('closes an open select on Escape, and only then the form', async () => {
@@ -254,6 +304,21 @@ it('previews an import, lists its errors, and saves the good rows', async () => 
   await eventually(async () => (await column(1))[1]).toBe('Alan');
 });
 
+it("offers an import's refused rows as a workbook, with the reason beside each", async () => {
+  const { page, switchTo } = await openTab();
+  await switchTo('Staff');
+  const header = 'Student no.,Name,Gender,Status,Country';
+  await importCsv(page, 'Import', `${header}\n5,Al,Male,Enrolled,China\n6,Bo,Mail,Enrolled,China`);
+  const saved = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'Download the refused rows' }).click();
+  const download = await saved;
+  expect(download.suggestedFilename()).toBe('Students to correct.xlsx');
+  expect(await readSheet(await download.path())).toEqual([
+    [...header.split(','), 'Import errors'],
+    ['6', 'Bo', 'Mail', 'Enrolled', 'China', expect.stringMatching(/^Gender: "Mail" is no label/)],
+  ]);
+});
+
 it("words an import's errors in Chinese", async () => {
   const { page, switchTo } = await openTab();
   await switchTo('Staff');
@@ -267,9 +332,9 @@ it("words an import's errors in Chinese", async () => {
   await importCsv(page, '导入', rows.join('\n'));
   const messages = () => page.locator('.faults li > span').allTextContents();
   await eventually(async () => (await messages()).length).toBe(9);
-  expect(await messages()).toContain('没有“不详”这个选项。可选：女, 男。');
+  expect(await messages()).toContain('“不详”不是可选的内容。可选：女、男。');
   expect((await messages()).filter((message) => /[a-z]{2}/i.test(message))).toEqual([]);
-  expect(await page.getByRole('dialog').getByRole('button').allInnerTexts()).toEqual(['关闭']);
+  expect(await page.getByRole('dialog').getByRole('button').allInnerTexts()).toEqual(['下载未导入的行', '关闭']);
 });
 
 it('keeps every phone and button on the screen of a phone', async () => {

@@ -27,7 +27,8 @@ describe.each(['REJECT', 'IGNORE'])('with echo: %s', (echo) => {
     ['ADDRESS', '深圳市南山区****1号'],
     ['IP', '10.20.30.*'],
     ['PASSWORD', '********x', 'x********', '*******', '***'],
-    ['SCAN', 'Was 139****1111, is 13800002222'],
+    ['SCAN', 'Was 139****1111, is 13800002222', 'Call 139****111', 'Call 139 **** 11', '请拨打139****'],
+    ['SCAN', '139**1111', '39***1111', '**** **** **** 111', 'Mail an***@x.com', 'a****@x', 'DE89 **** **** **3'],
   ])('a half-edited %s is refused', async (func, ...values) => {
     const save = guardedBy(`func: ${func}, echo: ${echo}`);
     expect(await Promise.all(values.map(save))).toEqual(values.map(() => 'refused'));
@@ -41,6 +42,8 @@ describe.each(['REJECT', 'IGNORE'])('with echo: %s', (echo) => {
     ['PASSWORD', 'pa**word*', ''],
     ['ALL', '*** urgent ***'],
     ['SCAN', '*** urgent ***', '****', '12 * 3456', '**2024** plan', '************\n2024 plan', 'Call 13900001111'],
+    ['SCAN', '150*1200mm', '2**1024', '**13900001111**', '***Room 139*** 10 beds', '**@ann.lee**', 'Visa ****1111'],
+    ['SCAN, char: "-"', '2020---2021'],
   ])('a real %s that holds the mask character is saved', async (func, ...values) => {
     const save = guardedBy(`func: ${func}, echo: ${echo}`);
     expect(await Promise.all(values.map(save))).toEqual(values.map(() => 'saved'));
@@ -61,10 +64,32 @@ it.each([{}, { char: '#', length: 3 }, { char: '🙈' }])('SCAN catches whatever
     ...['13900001111', '139－0000－1111', '+86 139 0000 1111', '+65 9123 4567', '1 3 9 0 0 0 0 1 1 1 1'],
     ...['110105 19491231 002X', '4111-1111-1111-1111', '6205 5000 0000 0000 004', '378282246310005'],
     ...['6205－5000－0000－0000－004', 'a@x.com', 'ann＠x．com'],
+    ...['+1.202.555.0143', 'FR14 2004 1010 0505 0001 3M02 606', 'MT84MALT011000012345MTLCAST001S'],
   );
   const words = fc.string({ unit: fc.constantFrom(...'a 张，。*#') });
   const property = fc.asyncProperty(words, value, words, async (before, found, after) => {
     expect(await save(mask('SCAN', `${before} ${found} ${after}`, options))).toBe('refused');
   });
   await fc.assert(property, { seed: 20261221, numRuns: 100 });
+});
+
+describe('a custom mask that keeps the year', () => {
+  const hide = (date) => date.replace(/^(\d{4}).{6}$/, '$1-01-01');
+  const newYear = (date) => date.endsWith('-01-01');
+
+  it.each([
+    ['says nothing', hide, '**********', ['save: BAD_USER_INPUT']],
+    ['keeps it', { hide, keeps: newYear }, '1990-01-01', []],
+    ['answers with a promise', { hide, keeps: async () => true }, '**********', ['save: BAD_USER_INPUT']],
+    ['throws', { hide, keeps: (date) => date.missing() }, '**********', ['save: BAD_USER_INPUT']],
+  ])('on a date that it leaves as it is, when it %s', async (_, YEAR, shown, refusals) => {
+    const { run } = build(
+      'type Query { born: [String] @mask(func: YEAR)  save(born: String @mask(func: YEAR)): Int }',
+      { Query: { born: () => ['1990-05-17', '17 May', '1990-01-01'] } },
+      { masks: { YEAR } },
+    );
+    expect((await run('{ born }')).data.born).toEqual(['1990-01-01', '******', shown]);
+    expect(faults(await run('{ save(born: "1990-01-01") }'))).toEqual(refusals);
+    expect(faults(await run('{ save(born: "******") }'))).toEqual(['save: BAD_USER_INPUT']);
+  });
 });

@@ -159,3 +159,32 @@ describe.each([...Object.keys(KEPT), 'NAME', 'EMAIL', 'ADDRESS', 'IP', 'PASSWORD
     },
   );
 });
+
+describe.each([...Object.keys(KEPT), 'NAME', 'EMAIL', 'ADDRESS', 'IP', 'PASSWORD', 'SCAN'])(
+  'masking twice with %s',
+  (func) => {
+    const found = fc.constantFrom('139 0000 1111', '+1.202.555.0143', 'ann@x.com', 'DE89370400440532013000', ' ', '1');
+    const notes = fc.array(found).map((parts) => parts.join(''));
+    const values = fc.oneof(text, fc.emailAddress(), fc.ipV4(), fc.ipV6(), notes);
+
+    it('shows nothing that masking once hid, with any settings', () => {
+      const settings = {
+        keepStart: fc.nat(12),
+        keepEnd: fc.nat(12),
+        length: fc.integer({ min: 1, max: 12 }),
+        char: fc.constantFrom(...'#-.@ 1x🙈'),
+      };
+      const property = fc.property(values, fc.record(settings, { requiredKeys: [] }), (value, options) => {
+        const shownOf = (masked) => [...masked.replaceAll(options.char ?? '*', '')];
+        const once = mask(func, value, options);
+        const shown = shownOf(once);
+        let next = 0;
+        return shownOf(mask(func, once, options)).every((character) => {
+          next = shown.indexOf(character, next) + 1;
+          return next > 0;
+        });
+      });
+      fc.assert(property, seeded);
+    });
+  },
+);

@@ -41,12 +41,12 @@ describe('npm install', () => {
 });
 
 it.each([29, 30])('Jest %i runs every server entry point in a CommonJS project, with no settings', (major) => {
-  const peers = ['graphql', 'graphql-yoga', 'kysely', 'libsql', 'read-excel-file', 'write-excel-file'];
+  const peers = ['graphql', 'graphql-yoga', 'kysely', 'libsql'];
   const project = withFixtures(createProject(tarball, `jest@${major}`, ...asHere(...peers, '@nestjs/graphql')));
   cpSync(join(project.folder, 'inJest.cjs'), join(project.folder, 'app.test.js'));
   expect(JSON.parse(project.run('node_modules/.bin/jest', '--json'))).toMatchObject({
-    numPassedTests: 4,
-    numTotalTests: 4,
+    numPassedTests: 5,
+    numTotalTests: 5,
   });
 });
 

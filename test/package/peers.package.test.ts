@@ -1,4 +1,4 @@
-import { cpSync, symlinkSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { beforeAll, describe, expect, inject, it } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
@@ -76,17 +76,22 @@ describe.each(SETS)('with $name', ({ node: version, packages, tests }) => {
 
   beforeAll(() => {
     const tools = asHere('tsx', 'fast-check', 'libsql', 'mysql2', 'pg', 'read-excel-file', 'write-excel-file');
-    project = createProject(tarball, `node@${version}`, ...packages, ...tools);
+    project = createProject(
+      tarball,
+      `node@${version}`,
+      ...packages,
+      ...tools,
+      ...asHere('@graphql-tools/stitch', '@graphql-tools/wrap'),
+    );
     cpSync(join(repository, 'test/package/fixtures'), project.folder, { recursive: true });
     expect(node('--version')).toContain(`v${version}`);
   });
 
   it('the core tests pass against the packed package', () => {
-    for (const folder of ['test', 'schema', 'docs'])
+    // Tests of inner modules import them from src/.
+    for (const folder of ['test', 'schema', 'docs', 'src'])
       cpSync(join(repository, folder), join(project.folder, folder), { recursive: true });
     project.write('test/package.json', '{ "type": "module" }');
-    // Tests of inner modules import them from src/.
-    symlinkSync(join(project.folder, 'node_modules/graphql-codebook/dist'), join(project.folder, 'src'), 'junction');
     const include = tests.flatMap((path) => [`test/${path}.test.ts`, `test/${path}/**/*.test.ts`]);
     project.write('include.json', JSON.stringify(include));
     const output = node('node_modules/vitest/vitest.mjs', 'run');

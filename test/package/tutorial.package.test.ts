@@ -1,5 +1,3 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, inject, it } from 'vitest';
@@ -7,24 +5,10 @@ import { readBlocks } from '../docs/readBlocks.js';
 import { launchChromium } from '../example/launchChromium.js';
 import { sparePort } from '../support/sparePort.js';
 import { createProject } from './createProject.js';
+import { serve } from './serve.js';
 
 const started = [];
 afterEach(() => Promise.all(started.splice(0).map((stop) => stop())));
-
-/** Starts a program that stays, and gives the address that it prints. */
-function serve(folder, port, ...args) {
-  const env = { ...process.env, PORT: port, NO_COLOR: '1', NODE_ENV: 'development' };
-  const child = spawn(process.execPath, args, { cwd: folder, env, stdio: ['pipe', 'pipe', 'inherit'] });
-  const ended = once(child, 'exit');
-  started.push(() => child.kill() && ended);
-  return new Promise((resolve, reject) => {
-    child.stdout.on('data', (chunk) => {
-      const [address] = /http:\/\/\S+/.exec(chunk) ?? [];
-      if (address) resolve(address);
-    });
-    ended.then(() => reject(new Error(`${args} ended`)));
-  });
-}
 
 let project: ReturnType<typeof createProject>;
 
@@ -42,8 +26,8 @@ it.each([
     const [, file] = /^(?:\/\/|<!--) (\S+)/.exec(code) ?? [];
     if (file) project.write(file, code);
     for (const line of language === 'sh' ? code.trim().split('\n') : []) {
-      if (line === 'node server.mjs') await serve(project.folder, port, 'server.mjs');
-      else if (line === 'npx vite') seen.page = await serve(project.folder, port, 'node_modules/.bin/vite');
+      if (line === 'node server.mjs') await serve(started, project.folder, port, 'server.mjs');
+      else if (line === 'npx vite') seen.page = await serve(started, project.folder, port, 'node_modules/.bin/vite');
       else if (line.startsWith('curl')) {
         const answer = project.run('sh', '-c', line.replace(':4000', `:${port}`));
         expect(JSON.parse(answer)).toEqual(JSON.parse(blocks[index + 1].code));

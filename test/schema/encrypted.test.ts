@@ -45,10 +45,19 @@ it('checks the echo and the code before it encrypts', async () => {
   expect(rows.map(Object.keys)).toEqual([[]]);
 });
 
-it("encrypts input that is an envelope like any text, so that nobody can have another's value decrypted", async () => {
-  const stolen = vault.encrypt('secret');
-  const { data } = await store().run(`mutation { save(input: { notes: ["${stolen}"] }) { notes } }`);
-  expect(data.save.notes).toEqual([stolen]);
+it.each(['', 'phone'])(
+  "refuses a stored envelope of the purpose '%s', which would be encrypted twice",
+  async (purpose) => {
+    const { run, rows } = store();
+    const result = await run(`mutation { save(input: { notes: ["${vault.encrypt('secret', purpose)}"] }) { notes } }`);
+    expect([faults(result), rows]).toEqual([['save: BAD_USER_INPUT'], []]);
+  },
+);
+
+it('encrypts text that only looks like an envelope', async () => {
+  const text = `gcb1:k1:${'A'.repeat(48)}`;
+  const { data } = await store().run(`mutation { save(input: { notes: ["${text}"] }) { notes } }`);
+  expect(data.save.notes).toEqual([text]);
 });
 
 it('encrypts a variable once for each field that uses it', async () => {
@@ -88,4 +97,20 @@ it('with allowPlaintext passes and masks plaintext, but no damaged envelope', as
   });
   const { data } = await run('{ rows { phone } }');
   expect(data.rows.map(({ phone }) => phone)).toEqual(['138****5678', '138****5678', ...damaged.map(() => null)]);
+});
+
+it("guards and encrypts the text in an update's object, which protectRelated finds", async () => {
+  const stored = [];
+  const { run } = build(
+    `type Person { id: ID phone: String @encrypted @mask(func: PHONE, unless: "pii") name: String @mask(func: NAME, echo: IGNORE) }
+     input StringUpdate { set: String } input PersonUpdate { phone: StringUpdate name: StringUpdate city: StringUpdate }
+     type Query { people: [Person] } type Mutation { updatePerson(data: PersonUpdate): Person }`,
+    { Mutation: { updatePerson: (_, { data }) => ({ id: stored.push(data) }) } },
+    { encryption, protectRelated: true, can: () => true },
+  );
+  const update = async (data) => faults(await run(`mutation { updatePerson(data: { ${data} }) { id } }`));
+  expect(await update('phone: { set: "138****5678" }')).toEqual(['updatePerson: BAD_USER_INPUT']);
+  expect(await update(`phone: { set: "${PHONE}" }, name: { set: "张**" }, city: { set: "张**" }`)).toEqual([]);
+  expect(stored).toEqual([{ phone: { set: expect.stringMatching(/^gcb1:/) }, city: { set: '张**' } }]);
+  expect(vault.decrypt(stored[0].phone.set)).toBe(PHONE);
 });

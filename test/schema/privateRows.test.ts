@@ -201,7 +201,7 @@ describe('a mask on a custom scalar', () => {
 });
 
 it.each([
-  ['type T { a: Int! @mask(func: HIDE) }', 'T.a: HIDE gives null, which Int! cannot hold. Make it Int.'],
+  ['type T { a: Int! @mask(func: HIDE) }', 'T.a: HIDE gives null, which Int! cannot hold. Make it Int. Or use FORBID'],
   ['scalar S @mask(func: HIDE) type T { a: [S]! }', 'T.a: HIDE gives null, which [S]! cannot hold. Make it [S].'],
   ['type Mutation { a: Int @mask(func: HIDE) }', 'Mutation.a: HIDE would keep the mutation from running'],
   ['type Mutation { a: ID @mask(unless: "x", per: "b") b: ID }', 'Mutation.a: "per" here would run another mutation'],

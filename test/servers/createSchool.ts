@@ -3,7 +3,15 @@ import { memoryLookup, memorySource, tick } from '../support/build.js';
 
 const sdl = /* GraphQL */ `
   type Query {
-    students(status: String @dict(type: "status")): [Student!]
+    students(
+      status: String @dict(type: "status")
+      phoneLike: String @mask(func: FORBID, unless: "pii:read")
+      by: StudentOrder
+    ): [Student!]
+  }
+  enum StudentOrder {
+    ID
+    PHONE @mask(func: FORBID, unless: "pii:read")
   }
   type Mutation {
     enrol(input: StudentInput!): Student
@@ -20,11 +28,13 @@ const sdl = /* GraphQL */ `
     email: String @mask(func: EMAIL)
     phone: String @encrypted(purpose: "phone") @mask(func: PHONE, unless: "pii:read")
     diet: String @dict(type: "diet") @mask(unless: "pii:read")
+    fee: Int @mask(func: FORBID, unless: "pii:read")
   }
   input StudentInput {
     status: String @dict(type: "status")
     email: String @mask(func: EMAIL, echo: IGNORE)
     phone: String @encrypted(purpose: "phone") @mask(func: PHONE)
+    fee: Int @mask(func: FORBID, unless: "pii:read")
   }
 `;
 
@@ -61,7 +71,7 @@ export function createSchool(options = {}) {
     { id: 2, gender: 1, status: 'L', hobbies: '2', club: '9', teacherId: 8, phone: boPhone },
     { id: 3, teacherId: 7 },
   ];
-  Object.assign(students[0], { email: 'ann@example.com', diet: 'v' });
+  Object.assign(students[0], { email: 'ann@example.com', diet: 'v', fee: 900 });
   const saved = [];
   const resolvers = {
     Query: { students: async (_, { status }) => students.filter((student) => !status || student.status === status) },

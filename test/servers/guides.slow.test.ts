@@ -24,7 +24,8 @@ async function start(program, env = {}) {
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   onTestFinished(() => void child.kill());
-  const server = { send: postTo(`http://127.0.0.1:${port}/graphql`), stderr: '' };
+  const url = `http://127.0.0.1:${port}/graphql`;
+  const server = { url, send: postTo(url), stderr: '' };
   child.stderr.on('data', (text) => {
     server.stderr += text;
   });
@@ -66,6 +67,41 @@ describe("the gateway guide's file", () => {
     const { decrypt } = createCodebook({ encryption: { keys: [{ id: 'k1', secret }] } });
     expect(users.map(({ phone }) => decrypt(phone, 'phone'))).toEqual(['13812345678']);
     expect(received.join()).not.toContain('13812345678');
+  });
+
+  it('passes the chosen headers and cookies both ways, and no others', async () => {
+    const typeDefs = `
+      type Query { heard: [String], user: User }
+      type Mutation { logIn(input: UserInput): Boolean }
+      type User { gender: Int, phone: String }
+      input UserInput { gender: Int, phone: String }`;
+    const cookies = ['session=1; Expires=Wed, 21 Oct 2099 07:28:00 GMT; HttpOnly', 'session.sig=2'];
+    const resolvers = {
+      Query: { heard: (_, _args, { request }) => ['cookie', 'x-admin'].map((name) => request.headers.get(name)) },
+      Mutation: {
+        logIn(_, _args, { res }) {
+          res.setHeader('set-cookie', cookies).setHeader('x-auth-token', 'ann').setHeader('x-internal', 'db1');
+          return true;
+        },
+      },
+    };
+    const upstream = await serveUpstream(createSchema({ typeDefs, resolvers }));
+    const env = { UPSTREAM_URL: upstream.url, CODEBOOK_KEY: Buffer.alloc(32, 1).toString('base64') };
+    const { url, send } = await start(firstExampleOf('docs/gateway.md'), env);
+    async function headersFor(query) {
+      const asked = { 'content-type': 'application/json', origin: 'https://other.example' };
+      const { headers } = await fetch(url, { method: 'POST', headers: asked, body: JSON.stringify({ query }) });
+      const names = ['x-auth-token', 'x-internal', 'access-control-allow-origin'];
+      return [headers.getSetCookie(), ...names.map((name) => headers.get(name))];
+    }
+
+    expect(await Promise.all(['mutation { logIn }', '{ heard }'].map(headersFor))).toEqual([
+      [cookies, 'ann', null, null],
+      [[], null, null, null],
+    ]);
+    expect(await send('{ heard }', { headers: { cookie: 'session=1; session.sig=2', 'x-admin': 'yes' } })).toEqual({
+      data: { heard: ['session=1; session.sig=2', null] },
+    });
   });
 });
 

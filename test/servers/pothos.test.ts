@@ -10,6 +10,8 @@ const using = (directives) => ({ extensions: { directives } });
 function buildSchool({ Query, Mutation }) {
   const builder = new SchemaBuilder({});
   const status = using({ dict: { type: 'status' } });
+  const forbidden = using({ mask: { func: 'FORBID', unless: 'pii:read' } });
+  const StudentOrder = builder.enumType('StudentOrder', { values: { ID: {}, PHONE: forbidden } });
   const Student = builder.objectRef('Student').implement({
     fields: (t) => ({
       id: t.exposeID('id', { nullable: false }),
@@ -26,6 +28,7 @@ function buildSchool({ Query, Mutation }) {
         using({ encrypted: { purpose: 'phone' }, mask: { func: 'PHONE', unless: 'pii:read' } }),
       ),
       diet: t.exposeString('diet', using({ dict: { type: 'diet' }, mask: { unless: 'pii:read' } })),
+      fee: t.exposeInt('fee', forbidden),
     }),
   });
   const StudentInput = builder.inputType('StudentInput', {
@@ -33,11 +36,16 @@ function buildSchool({ Query, Mutation }) {
       status: t.string(status),
       email: t.string(using({ mask: { func: 'EMAIL', echo: 'IGNORE' } })),
       phone: t.string(using({ encrypted: { purpose: 'phone' }, mask: { func: 'PHONE' } })),
+      fee: t.int(forbidden),
     }),
   });
   builder.queryType({
     fields: (t) => ({
-      students: t.field({ type: [Student], args: { status: t.arg.string(status) }, resolve: Query.students }),
+      students: t.field({
+        type: [Student],
+        args: { status: t.arg.string(status), phoneLike: t.arg.string(forbidden), by: t.arg({ type: StudentOrder }) },
+        resolve: Query.students,
+      }),
     }),
   });
   builder.mutationType({

@@ -135,6 +135,45 @@ export function serverContract(serve, options = {}) {
     });
   });
 
+  describe('FORBID', () => {
+    it.each([
+      ['an argument', '{ students(phoneLike: "138") { id } }', {}],
+      ['a variable', 'query ($like: String) { students(phoneLike: $like) { id } }', { like: '138' }],
+      ['an enum value', '{ students(by: PHONE) { id } }', {}],
+      ['an enum value in a variable', 'query ($by: StudentOrder) { students(by: $by) { id } }', { by: 'PHONE' }],
+    ])('refuses %s to all but a caller with the permission', async (_, query, variables) => {
+      const refused = await send(query, { variables });
+      expect([refused.data, faults(refused)]).toEqual([{ students: null }, ['students: FORBIDDEN']]);
+      expect(await send(query, { variables, caller: 'staff' })).toEqual({
+        data: { students: [{ id: '1' }, { id: '2' }, { id: '3' }] },
+      });
+    });
+
+    it('refuses an input field before the resolver runs', async () => {
+      const variables = { input: { fee: 0 } };
+      expect(faults(await send(ENROL, { variables }))).toEqual(['enrol: FORBIDDEN']);
+      expect(school.saved).toEqual([]);
+      await send(ENROL, { variables, caller: 'staff' });
+      expect(school.saved).toEqual([{ fee: 0 }]);
+    });
+
+    it("lets null and an enum's other values pass", async () => {
+      expect(await send('{ students(status: "A", phoneLike: null, by: ID) { id } }')).toEqual({
+        data: { students: [{ id: '1' }] },
+      });
+    });
+
+    it('fails an output field, and no other', async () => {
+      const query = '{ students(status: "A") { id fee } }';
+      const refused = await send(query);
+      expect([refused.data, faults(refused)]).toEqual([
+        { students: [{ id: '1', fee: null }] },
+        ['students.0.fee: FORBIDDEN'],
+      ]);
+      expect(await send(query, { caller: 'staff' })).toEqual({ data: { students: [{ id: '1', fee: 900 }] } });
+    });
+  });
+
   describe('input checks', () => {
     it.each([
       ['an unknown code', { status: 'X' }],

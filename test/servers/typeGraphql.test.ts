@@ -16,6 +16,7 @@ import {
   Query,
   Resolver,
   Root,
+  registerEnumType,
 } from 'type-graphql';
 import { afterEach, describe, expect, it } from 'vitest';
 import { faults } from '../support/build.js';
@@ -24,9 +25,15 @@ import { sendTo } from './sendTo.js';
 import { serverContract } from './serverContract.js';
 
 const nullable = true;
+const FORBID = '@mask(func: FORBID, unless: "pii:read")';
+/** No decorator fits an enum's value. */
+const rules = { 'StudentOrder.PHONE': { mask: { func: 'FORBID', unless: 'pii:read' } } };
 const STATUS = '@dict(type: "status")';
 
 function schoolResolver({ resolvers }) {
+  const StudentOrder = { ID: 0, PHONE: 1 };
+  registerEnumType(StudentOrder, { name: 'StudentOrder' });
+
   @ObjectType()
   class Student {
     @Field(() => ID) id: string;
@@ -45,6 +52,7 @@ function schoolResolver({ resolvers }) {
     @Directive('@mask(func: PHONE, unless: "pii:read")')
     phone: string;
     @Field({ nullable }) @Directive('@dict(type: "diet")') @Directive('@mask(unless: "pii:read")') diet: string;
+    @Field(() => Int, { nullable }) @Directive(FORBID) fee: number;
   }
 
   @InputType()
@@ -52,11 +60,14 @@ function schoolResolver({ resolvers }) {
     @Field({ nullable }) @Directive(STATUS) status: string;
     @Field({ nullable }) @Directive('@mask(func: EMAIL, echo: IGNORE)') email: string;
     @Field({ nullable }) @Directive('@encrypted(purpose: "phone")') @Directive('@mask(func: PHONE)') phone: string;
+    @Field(() => Int, { nullable }) @Directive(FORBID) fee: number;
   }
 
   @ArgsType()
   class Filter {
     @Field({ nullable }) @Directive(STATUS) status: string;
+    @Field({ nullable }) @Directive(FORBID) phoneLike: string;
+    @Field(() => StudentOrder, { nullable }) by: number;
   }
 
   @Resolver(() => Student)
@@ -96,7 +107,7 @@ const serve = async (school) =>
 describe('a TypeGraphQL schema', () => {
   afterEach(() => getMetadataStorage().clear());
 
-  serverContract(serve);
+  serverContract(serve, { rules });
 
   it('holds directives on a parameter and on a field resolver', async () => {
     const send = await serve(createSchool());

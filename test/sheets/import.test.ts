@@ -281,7 +281,7 @@ describe('codes', () => {
     const inLocale = (locale) => read('t\n礼物\nGift\n', { scope: { locale } }, sheets);
     expect((await inLocale('de')).rows).toEqual([{ t: 'b' }, { t: 'a' }]);
     expect((await inLocale('en')).rows).toEqual([{ t: 'b' }, { t: 'b' }]);
-    expect(messages(await inLocale('zh'))).toEqual(['3 t: "Gift" fits several items of "t". Write its code instead.']);
+    expect(messages(await inLocale('zh'))).toEqual(['3 t: “Gift”对应多个选项。请改填编码。']);
   });
 
   it("are not taken for another item's label in another language", async () => {
@@ -292,7 +292,7 @@ describe('codes', () => {
     const sheets = withInput('floor: ID @dict(type: "floor")', { dictionaries: { floor } });
     const options = { scope: { locale: 'zh' } };
     expect((await read('floorLabel\n2\n', options, sheets)).rows).toEqual([{ floor: '1' }]);
-    expect(messages(await read('floor\n2\n', options, sheets))[0]).toMatch('fits several items');
+    expect(messages(await read('floor\n2\n', options, sheets))[0]).toMatch('对应多个选项');
   });
 
   it('are joined only if there are some, and none holds the separator', async () => {

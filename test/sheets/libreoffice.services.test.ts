@@ -69,3 +69,10 @@ it('reads what LibreOffice made of typed values, and names those that it spoiled
     { row: 4, column: 'age', message: expect.stringContaining('a formula that gave no value') },
   ]);
 });
+
+it.each(['xlsx', 'csv'])('refuses the refused rows again after LibreOffice saves them as %s unmended', async (to) => {
+  const faults = ({ rows, errors }) => [rows, errors.map(({ column, code }) => `${column} ${code}`)];
+  const first = await read(Buffer.from('name,gender,card\n=A,x,007\nB,,1.10101E+17\nC,,#REF!\n'));
+  const saved = await resave('rejected.xlsx', await bytesOf(first.rejected({ format: 'xlsx' })), to);
+  expect(faults(await read(saved))).toEqual(faults(first));
+});

@@ -17,7 +17,7 @@ async function open(response) {
 it("has the type's columns, marks the required, and offers the enabled labels in the scope's language", async () => {
   expect(await open(school().template({ type: 'StudentInput', scope: { locale: 'zh-CN' } }))).toEqual({
     headers: ['姓名 *', '性别', '爱好', '手机', '证件号', 'age', 'score', 'boarder', 'tags'],
-    dropdowns: { 性别: ['女', '男'], 爱好: ['阅读', '游泳', 'Chess, rapid', 'Spying'], boarder: ['true', 'false'] },
+    dropdowns: { 性别: ['女', '男'], 爱好: ['阅读', '游泳', 'Chess, rapid', 'Spying'], boarder: ['是', '否'] },
   });
 });
 

@@ -13,7 +13,11 @@ import SegmentedChoice from './SegmentedChoice.vue';
     </div>
     <div class="stand-in">
       <span>{{ t.standIn }}</span>
-      <SegmentedChoice v-model="role" :label="t.role" :options="{ guest: t.guest, teacher: t.teacher, staff: t.staff }" />
+      <SegmentedChoice
+        v-model="role"
+        :label="t.role"
+        :options="{ guest: t.guest, teacher: t.teacher, reception: t.reception, staff: t.staff }"
+      />
     </div>
     <SegmentedChoice v-model="locale" :label="t.language" :options="{ en: 'English', zh: '中文' }" />
     <a href="/graphql">GraphiQL</a>

@@ -3,7 +3,7 @@ import { ref, shallowRef, useTemplateRef, watch } from 'vue';
 import type { StudentFilter } from '../generated/operations.js';
 import { locale, role } from '../session.js';
 import { t } from '../texts.js';
-import { transfer } from '../transfer.js';
+import { saveFile, transfer } from '../transfer.js';
 import FaultText from './FaultText.vue';
 import StudentImport from './StudentImport.vue';
 
@@ -21,9 +21,7 @@ async function download(url: string, body?: string) {
   outcome.value = {};
   try {
     const sheet = await transfer(url, body);
-    const href = URL.createObjectURL(sheet);
-    Object.assign(document.createElement('a'), { href, download: sheet.name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    saveFile(sheet);
     outcome.value = { notice: t.value.downloaded(sheet.name) };
   } catch (error) {
     outcome.value = { error: (error as Error).message };

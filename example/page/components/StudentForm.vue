@@ -10,8 +10,12 @@ import FaultText from './FaultText.vue';
 const props = defineProps<{ student: StudentFragment }>();
 const emit = defineEmits<{ saved: []; close: [] }>();
 
-const { id, name, gender, status, hobbies, country, teacherId, phone, note } = props.student;
-const before = { name, gender, status, hobbies, country, teacherId, phone, note: note ?? '' };
+const { id, name, gender, status, hobbies, country, teacherId, phone, note, regionItem } = props.student;
+const path = regionItem?.path.map(({ code }) => code) ?? [];
+const province = ref<string | null>(path[0] ?? null);
+const city = ref<string | null>(path[1] ?? null);
+const offersAll = ref(false);
+const before = { name, gender, status, hobbies, country, region: path[2] ?? null, teacherId, phone, note: note ?? '' };
 const hasMaskedNote = before.note.includes('**');
 const form = reactive({ ...before });
 const error = ref<string>();
@@ -25,12 +29,16 @@ async function save() {
       .filter(([field, value]) => value !== before[field as keyof typeof before])
       .map(([field, value]) => [field, value === '' ? null : value]),
   );
+  // The server checks that the county lies in the city, so it needs both if either has changed.
+  if ('region' in changes || city.value !== (path[1] ?? null))
+    Object.assign(changes, { city: city.value, region: form.region });
   // The server would refuse the masked numbers in the note, so it gets only the words that follow them.
   if (hasMaskedNote && changes.note?.startsWith(before.note)) {
     changes.addToNote = changes.note.slice(before.note.length).trim();
     changes.note = undefined;
   }
   ({ error: error.value } = await request(UpdateStudentDocument, { id, changes }));
+  if (error.value?.includes('StudentChanges.city')) error.value = t.value.outsideCity;
   if (error.value) return;
   emit('saved');
   dialog.value?.close();
@@ -59,11 +67,33 @@ async function save() {
       </div>
       <div class="field">
         <label for="form-country">{{ t.country }}</label>
-        <DictSelect id="form-country" v-model="form.country" type="country" />
+        <DictSelect id="form-country" v-model="form.country" type="country" by-label />
       </div>
       <div class="field">
         <label for="form-hobbies">{{ t.hobby }}</label>
         <DictSelect id="form-hobbies" v-model="form.hobbies" type="hobby" multiple separator="," />
+      </div>
+      <div class="region wide">
+        <div class="field">
+          <label for="form-province">{{ t.province }}</label>
+          <DictSelect id="form-province" v-model="province" type="region" remote roots-only />
+        </div>
+        <div class="field">
+          <label for="form-city">{{ t.city }}</label>
+          <DictSelect id="form-city" v-model="city" type="region" :parent="province" :disabled="!province" remote />
+        </div>
+        <div class="field">
+          <label for="form-county">{{ t.county }}</label>
+          <DictSelect
+            id="form-county"
+            v-model="form.region"
+            type="region"
+            :parent="offersAll ? undefined : city"
+            :disabled="!city"
+            remote
+          />
+        </div>
+        <label class="choice"><input v-model="offersAll" type="checkbox" />{{ t.offerAll }}</label>
       </div>
       <div class="field wide">
         <label for="form-phone">{{ t.phone }}</label>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onMounted, ref, shallowRef, useTemplateRef } from 'vue';
 import { t } from '../texts.js';
-import { transfer } from '../transfer.js';
+import { saveFile, transfer } from '../transfer.js';
 import FaultText from './FaultText.vue';
 
 interface Report {
@@ -21,6 +21,7 @@ const uploaded = ref(0);
 const report = shallowRef<Report>();
 const saved = ref(false);
 const error = ref<string>();
+const downloading = ref(false);
 const shown = ref(100);
 const toSave = computed(() => (report.value && !saved.value ? report.value.added + report.value.updated : 0));
 const names = computed(() => (saved.value ? t.value.done : t.value.planned));
@@ -39,6 +40,13 @@ async function send(next: 'checking' | 'saving') {
     error.value = (failure as Error).message;
   }
   step.value = undefined;
+}
+
+async function downloadRejected() {
+  downloading.value = true;
+  error.value = undefined;
+  await transfer('/students/rejected', file).then(saveFile, (failure) => (error.value = failure.message));
+  downloading.value = false;
 }
 
 onMounted(() => {
@@ -74,6 +82,10 @@ onMounted(() => {
       </div>
       <template v-if="report?.errors.length">
         <small>{{ t.faultsHint }}</small>
+        <div v-if="report.errors.some(({ row }) => row)" class="rejected">
+          <button type="button" :disabled="downloading" @click="downloadRejected">{{ t.downloadRejected }}</button>
+          <small v-if="report.errors.some(({ row }) => !row)">{{ t.rejectedHint }}</small>
+        </div>
         <ul class="faults" tabindex="0" :aria-label="names.faults">
           <li v-for="({ row, id, column, message }, index) in report.errors.slice(0, shown)" :key="index">
             <div><b>{{ row ? t.row(row) : t.studentNo(id) }}</b><small>{{ column }}</small></div>

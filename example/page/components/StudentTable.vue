@@ -2,6 +2,7 @@
 import { DictTag } from 'graphql-codebook/vue';
 import type { StudentFragment } from '../generated/operations.js';
 import { t } from '../texts.js';
+import StudentPhone from './StudentPhone.vue';
 
 defineProps<{ students: StudentFragment[] }>();
 defineEmits<{ edit: [student: StudentFragment] }>();
@@ -36,7 +37,7 @@ const regionPath = ({ regionItem }: StudentFragment) =>
           <td class="hobbies"><DictTag :item="student.hobbiesItem" /></td>
           <td>{{ student.teacherName }}<small>{{ student.subjectName }}</small></td>
           <td>{{ student.countryLabel }}<small>{{ regionPath(student) }}</small></td>
-          <td class="contact"><span class="phone">{{ student.phone }}</span><small>{{ student.email }}</small></td>
+          <td class="contact"><StudentPhone :student="student" /><small>{{ student.email }}</small></td>
           <td class="note"><span :title="student.note ?? undefined">{{ student.note }}</span></td>
           <td class="actions">
             <button type="button" class="quiet" @click="$emit('edit', student)">{{ t.edit }}</button>

@@ -60,5 +60,6 @@ export function useLiveDict(type: () => string | undefined): Dict {
     label: (code) => current().label(code),
     options: (settings) => current().options(settings),
     tree: (settings) => current().tree(settings),
+    path: (code, settings) => current().path(code, settings),
   };
 }

@@ -18,8 +18,12 @@ const TOKEN = /\b(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{32}|[\da-f]
 const SEPARATOR = /^[ ()-]{1,3}$/;
 const CENTS = /^\.\d\d(?!\d)/;
 
+/** `+1.202.555.0143`, or `+1.2025550143` as WHOIS writes it. A signed amount or a coordinate has one dot and is shorter. */
+const DOTTED_PHONE = /(?<=\+)[1-9]\d{0,2}(?:[ .]\d{1,4}(?:\.\d{2,8}){1,5}|\.\d{9,11})(?!\d)/g;
+
 const SHORTEST = 10;
 const LONGEST = 19;
+const LONGEST_PHONE = 15;
 
 const MOBILE = /^(?:(?:00)?86)?1[3-9]\d{9}$/;
 const ID_CARD = /^[1-8]\d{5}(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])\d{3}[\dx]$/i;
@@ -41,6 +45,15 @@ export function findNumbers(text: string): Found<NumberKind>[] {
   }
   findInRun(text, run, found);
   return found;
+}
+
+/** International phone numbers whose groups are set apart by dots. */
+export function findDottedPhones(text: string): Found<'PHONE'>[] {
+  if (!text.includes('+')) return [];
+  return Array.from(text.matchAll(DOTTED_PHONE)).flatMap(({ 0: phone, index: start }) => {
+    const { length } = phone.replace(/\D/g, '');
+    return length >= SHORTEST && length <= LONGEST_PHONE ? { kind: 'PHONE', start, end: start + phone.length } : [];
+  });
 }
 
 /** A dot joins `139.0000.1111`, but not an IP address or an amount. */
@@ -86,7 +99,7 @@ function longestFrom(text: string, run: Group[], first: number): Found<NumberKin
 }
 
 function kindOf(digits: string, hasPlus: boolean): NumberKind | undefined {
-  if (MOBILE.test(digits) || (hasPlus && digits.length <= 15 && digits[0] !== '0')) return 'PHONE';
+  if (MOBILE.test(digits) || (hasPlus && digits.length <= LONGEST_PHONE && digits[0] !== '0')) return 'PHONE';
   if (isIdCard(digits)) return 'ID_CARD';
   return BANK_CARD.test(digits) && passesLuhn(digits) ? 'BANK_CARD' : undefined;
 }

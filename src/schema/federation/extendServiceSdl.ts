@@ -5,15 +5,16 @@ import {
   type GraphQLSchema,
   isObjectType,
   Kind,
+  type ObjectTypeDefinitionNode,
   parse,
   print,
 } from 'graphql';
-import { andThen } from '../../utils/maybePromise.js';
-import { markOf } from '../FieldMark.js';
-import { companionNode, withLocaleNode } from '../fields/companionConfig.js';
-import type { Resolver } from '../fields/types.js';
-import { yieldOf } from '../plan/linkSources.js';
-import type { FieldPlan, SchemaPlan } from '../plan/types.js';
+import { markOf } from '../../plan/FieldMark.js';
+import { addedArguments } from '../../plan/linkSiblings.js';
+import type { FieldPlan, SchemaPlan } from '../../plan/types.js';
+import type { Resolver } from '../../resolve/types.js';
+import { andThen } from '../../shared/maybePromise.js';
+import { companionNode, withAddedArgumentNodes } from '../companionConfig.js';
 import type { Additions } from '../roots/findAdditions.js';
 import { shareTypes } from './shareTypes.js';
 
@@ -22,7 +23,7 @@ export function extendServiceSdl(
   resolve: Resolver,
   plan: SchemaPlan,
   additions: Additions,
-  library: GraphQLSchema,
+  builtInSchema: GraphQLSchema,
 ): Resolver {
   return (parent, args, context, info) =>
     andThen(resolve(parent, args, context, info), (service) => {
@@ -30,13 +31,25 @@ export function extendServiceSdl(
       if (typeof sdl !== 'string') return service;
       const document = parse(sdl);
       const declared = declaredFields(document);
-      const definitions = [
-        ...document.definitions.map((node) => withPlans(node, declared, plan, library)),
+      const definitions = withWholeItem([
+        ...document.definitions.map((node) => withPlans(node, declared, plan, builtInSchema)),
         ...addedDefinitions(additions, document, info.schema),
-      ];
+      ]);
       const valueTypes = ['DictItem', ...additions.types.filter(markOf).map(({ name }) => name)];
       return { ...(service as object), sdl: print(shareTypes({ ...document, definitions }, valueTypes)) };
     });
+}
+
+/** Merges `DictItem`'s extensions into its definition, since Federation 1 shares only the fields of a definition. */
+function withWholeItem(definitions: DefinitionNode[]): DefinitionNode[] {
+  const parts = definitions.filter((node) => 'fields' in node && node.name.value === 'DictItem');
+  const [first] = parts as ObjectTypeDefinitionNode[];
+  if (first?.kind !== Kind.OBJECT_TYPE_DEFINITION) return definitions;
+  const bare = (parts as ObjectTypeDefinitionNode[]).filter(
+    (node) => node === first || !(node.directives?.length || node.interfaces?.length),
+  );
+  const whole = { ...first, fields: bare.flatMap(({ fields = [] }) => fields) };
+  return definitions.flatMap((node) => (node === first ? whole : bare.some((part) => part === node) ? [] : node));
 }
 
 /** The names of fields, by object or interface type. */
@@ -52,21 +65,30 @@ function declaredFields({ definitions }: DocumentNode): Declared {
   return declared;
 }
 
-function withPlans(node: DefinitionNode, declared: Declared, plan: SchemaPlan, library: GraphQLSchema): DefinitionNode {
+function withPlans(
+  node: DefinitionNode,
+  declared: Declared,
+  plan: SchemaPlan,
+  builtInSchema: GraphQLSchema,
+): DefinitionNode {
   if (!('interfaces' in node)) return node;
   const plans = plan.fields.get(node.name.value);
   const present = declared.get(node.name.value) ?? [];
-  const fields = node.fields?.flatMap((field) => withCompanions(field, plans?.get(field.name.value), present, library));
+  const fields = node.fields?.flatMap((field) =>
+    withCompanions(field, plans?.get(field.name.value), present, builtInSchema),
+  );
   return { ...node, fields };
 }
 
-/** Only what is still served: all subgraphs but one remove the root fields after `apply`. */
+/**
+ * The SDL of the additions that are still served. In all subgraphs but one, users remove the root fields after `apply`.
+ */
 function addedDefinitions(additions: Additions, document: DocumentNode, schema: GraphQLSchema): DefinitionNode[] {
   const declared = declaredFields(document);
   const isDefined = (name: string): boolean =>
     document.definitions.some((node) => 'fields' in node && node.name.value === name);
-  const types = additions.types.flatMap(({ name, astNode }) =>
-    astNode && schema.getType(name) && !isDefined(name) ? astNode : [],
+  const types = additions.types.flatMap(({ name, astNode, extensionASTNodes }) =>
+    astNode && schema.getType(name) && !isDefined(name) ? [astNode, ...extensionASTNodes] : [],
   );
   const extensions = [...additions.fields].flatMap(([value, configs]) => {
     const type = schema.getType(value);
@@ -85,9 +107,12 @@ function withCompanions(
   field: FieldDefinitionNode,
   plan: FieldPlan | undefined,
   present: string[],
-  library: GraphQLSchema,
+  builtInSchema: GraphQLSchema,
 ): FieldDefinitionNode[] {
-  if (plan?.dict?.from !== undefined) return [yieldOf(plan) === 'pick' ? field : withLocaleNode(field)];
-  const absent = plan?.companions.filter(({ name }) => !present.includes(name)) ?? [];
-  return [field, ...absent.map((companion) => companionNode(field, plan as FieldPlan, companion, library))];
+  if (!plan) return [field];
+  const absent = plan.companions.filter(({ name }) => !present.includes(name));
+  return [
+    withAddedArgumentNodes(field, addedArguments(plan)),
+    ...absent.map((companion) => companionNode(field, plan, companion, builtInSchema)),
+  ];
 }

@@ -7,11 +7,11 @@ import {
   isNonNullType,
   isObjectType,
 } from 'graphql';
-import type { Report } from '../../diagnostics/errors.js';
-import { markOf, withMark } from '../FieldMark.js';
-import type { FieldConfig } from '../fields/types.js';
+import { markOf, withMark } from '../../plan/FieldMark.js';
+import type { FieldConfig } from '../../resolve/types.js';
+import type { Report } from '../../shared/errors.js';
 
-/** What `apply` takes from the library for one schema. */
+/** The types and fields that `apply` adds to one schema from the built-in schema. */
 export interface Additions {
   types: GraphQLNamedType[];
   /** By the name of the user's type: fields to add, or to give their resolvers. */
@@ -25,7 +25,7 @@ const TYPES_ARGUMENTS = new Map([
   ['dicts', 'types'],
 ]);
 
-/** A schema may have had these names first. Each group is then left out whole, and the user's name stands. */
+/** Groups of names that a user's schema may already use. If it uses any name of a group, `apply` adds none of them. */
 const OPTIONAL_GROUPS = [
   { query: ['editableDicts', 'editableDict'], types: ['EditableDict', 'InheritedDictItem'] },
   { query: ['exportDict'], types: ['DictFile'] },
@@ -35,7 +35,11 @@ const OPTIONAL_GROUPS = [
     types: ['DictImport', 'DictImportChange', 'DictImportError'],
   },
   { mutation: ['refreshDict'] },
+  { mutation: ['writeDictItems'], types: ['DictItemEdit'] },
 ];
+
+/** An optional field of `DictItem`. An older copy of the type may lack it, and a user may have added their own. */
+const OPTIONAL_FIELD = 'enumValue';
 
 function namesLeftOut(schema: GraphQLSchema): Set<string> {
   const has = (root: GraphQLObjectType | null | undefined) => (field: string) => root?.getFields()[field];
@@ -50,7 +54,7 @@ function namesLeftOut(schema: GraphQLSchema): Set<string> {
   );
 }
 
-function libraryTypes(library: GraphQLSchema): GraphQLNamedType[] {
+function builtInTypes(library: GraphQLSchema): GraphQLNamedType[] {
   const roots: unknown[] = [library.getQueryType(), library.getMutationType()];
   return Object.values(library.getTypeMap()).filter(
     (type) => (isObjectType(type) || isInputObjectType(type)) && !isIntrospectionType(type) && !roots.includes(type),
@@ -63,12 +67,12 @@ export function findAdditions(schema: GraphQLSchema, library: GraphQLSchema, own
   if (dict && markOf(dict)) return additions;
 
   const leftOut = namesLeftOut(schema);
-  for (const type of libraryTypes(library)) {
+  for (const type of builtInTypes(library)) {
     if (leftOut.has(type.name)) continue;
     const existing = schema.getType(type.name);
     if (!existing)
       additions.types.push(isObjectType(type) ? new GraphQLObjectType(withMark(type.toConfig(), { owner })) : type);
-    else if (type.name === 'DictItem' && isObjectType(type) && standsFor(existing, type)) {
+    else if (type.name === 'DictItem' && isObjectType(type) && isBuiltInItem(existing, type)) {
       checkExtensions(existing, type, report);
       additions.fields.set(type.name, itemFields(existing, type));
     } else report(type.name, 'apply adds a type of this name. Rename yours.');
@@ -94,9 +98,11 @@ export function findAdditions(schema: GraphQLSchema, library: GraphQLSchema, own
 }
 
 /** The user's `DictItem` is the library's if it came from `typeDefs`, extended or not, or is a code-first stub of it. */
-function standsFor(existing: GraphQLNamedType, item: GraphQLObjectType): existing is GraphQLObjectType {
+function isBuiltInItem(existing: GraphQLNamedType, item: GraphQLObjectType): existing is GraphQLObjectType {
   if (!isObjectType(existing)) return false;
-  const [theirs, ours] = [existing, item].map((type) => Object.values(type.getFields())) as [Fields, Fields];
+  const [theirs, ours] = [existing, item].map((type) =>
+    Object.values(type.getFields()).filter(({ name }) => name !== OPTIONAL_FIELD),
+  ) as [Fields, Fields];
   const shared = theirs.filter(({ name, type }) => String(item.getFields()[name]?.type) === String(type));
   return shared.length === theirs.length || shared.length === ours.length;
 }
@@ -104,7 +110,7 @@ function standsFor(existing: GraphQLNamedType, item: GraphQLObjectType): existin
 /** `makeExecutableSchema` silently merges a user's own `type DictItem` into the library's. */
 function checkExtensions(existing: GraphQLObjectType, item: GraphQLObjectType, report: Report): void {
   for (const { name, type, resolve } of Object.values(existing.getFields())) {
-    if (item.getFields()[name] || resolve || !isNonNullType(type)) continue;
+    if ((item.getFields()[name] && name !== OPTIONAL_FIELD) || resolve || !isNonNullType(type)) continue;
     report(
       `${item.name}.${name}`,
       `${item.name} is the type of dictionary items, which have no "${name}". Rename your type, or give the field a resolver.`,
@@ -116,10 +122,11 @@ type Fields = ReturnType<GraphQLObjectType['getFields']>[string][];
 
 function itemFields(existing: GraphQLObjectType, item: GraphQLObjectType): Record<string, FieldConfig> {
   const own = existing.toConfig().fields;
+  const later = own[OPTIONAL_FIELD];
+  const isTaken = later && (later.resolve || String(later.type) !== 'String');
   return Object.fromEntries(
-    Object.entries(item.toConfig().fields).map(([name, config]) => [
-      name,
-      { ...config, ...own[name], resolve: config.resolve },
-    ]),
+    Object.entries(item.toConfig().fields)
+      .filter(([name]) => !(isTaken && name === OPTIONAL_FIELD))
+      .map(([name, config]) => [name, { ...config, ...own[name], resolve: config.resolve }]),
   );
 }

@@ -1,16 +1,16 @@
 import type { GraphQLResolveInfo } from 'graphql';
-import { CodebookError } from '../../diagnostics/errors.js';
 import { IndexedDictionary } from '../../dictionary/IndexedDictionary.js';
+import { type DictionaryView, type ItemView, viewItem } from '../../dictionary/ItemView.js';
 import { LIMITS } from '../../dictionary/limits.js';
 import { checkLength, listItems } from '../../dictionary/listItems.js';
 import { type Snapshot, typeNotFound } from '../../dictionary/Snapshot.js';
-import { andThen } from '../../utils/maybePromise.js';
-import { budgetOf, itemCost } from '../execution/budgetOf.js';
-import { clientError, throwClientError, withClientErrors } from '../execution/clientError.js';
-import type { Execution } from '../execution/Execution.js';
-import type { Executions } from '../execution/Executions.js';
-import type { DictionaryResolvers, QueryDictArgs, QueryResolvers } from '../generated/types.js';
-import { type DictionaryView, type ItemView, viewItem } from '../ItemView.js';
+import type { DictionaryResolvers, QueryDictArgs, QueryResolvers } from '../../generated/types.js';
+import { clientError, throwClientError, withClientErrors } from '../../request/clientError.js';
+import type { Execution } from '../../request/Execution.js';
+import type { Executions } from '../../request/Executions.js';
+import { itemCost } from '../../request/itemCost.js';
+import { CodebookError } from '../../shared/errors.js';
+import { andThen } from '../../shared/maybePromise.js';
 
 export function queryResolvers(executions: Executions): QueryResolvers {
   return {
@@ -19,9 +19,9 @@ export function queryResolvers(executions: Executions): QueryResolvers {
     dicts: (_, { types, locale }, context, info) => {
       if (types.length > LIMITS.types) throwClientError(overLimit('types', LIMITS.types, 'entries'));
       const execution = executions.of(context, info);
-      withClientErrors(() => budgetOf(execution).spend('types', types.length * itemCost(execution, info)));
+      withClientErrors(() => execution.budget.spend('types', types.length * itemCost(execution, info)));
       // Executors treat an error in a list as that slot's own failure.
-      return Promise.all(types.map((type) => whole(execution, type, locale).catch(clientError))) as Promise<
+      return Promise.all(types.map((type) => whole(execution, type, locale, info).catch(clientError))) as Promise<
         DictionaryView[]
       >;
     },
@@ -46,45 +46,50 @@ async function dict(execution: Execution, args: QueryDictArgs, info: GraphQLReso
   if ((limit ?? 0) > LIMITS.items) throw overLimit('limit', LIMITS.items, 'items');
   if ((limit ?? 0) < 0 || (offset ?? 0) < 0)
     throw new CodebookError('BAD_USER_INPUT', 'limit and offset cannot be negative.');
-  const budget = budgetOf(execution);
+  const { budget } = execution;
   if (codes) budget.spend('codes', codes.length);
-  const snapshot = await snapshotToList(execution, type);
+  const snapshot = await snapshotToList(execution, type, info);
   if (!snapshot.isLookup(type)) await snapshot.dictionary(type);
   budget.refuseIfSpent('items');
   const locales = snapshot.locales(args.locale);
-  // A dictionary's list is charged in the same tick, so that the next alias finds the budget spent.
+  // Charge in the same tick as the listing, so that the next alias already finds the budget spent.
   return andThen(listItems(snapshot, type, args, budget), (items) => {
     budget.spend('items', items.length * itemCost(execution, info, snapshot.isLookup(type)));
     return items.map((item) => viewItem(type, item, locales, true));
   });
 }
 
-async function whole(execution: Execution, type: string, locale: string | null | undefined): Promise<DictionaryView> {
-  const snapshot = await snapshotToList(execution, type);
-  const budget = budgetOf(execution);
+async function whole(
+  execution: Execution,
+  type: string,
+  locale: string | null | undefined,
+  info: GraphQLResolveInfo,
+): Promise<DictionaryView> {
+  const snapshot = await snapshotToList(execution, type, info);
+  const { budget } = execution;
   const dictionary = snapshot.isLookup(type)
     ? new IndexedDictionary(type, undefined, await listItems(snapshot, type, { includeDisabled: true, locale }, budget))
     : (await snapshot.dictionary(type)).dictionary;
   const items = checkLength(type, dictionary.items);
-  const charge: DictionaryView['charge'] = (count, info) => {
-    withClientErrors(() => budget.spend('items', count * itemCost(execution, info, snapshot.isLookup(type))));
+  const charge: DictionaryView['charge'] = (count, itemsInfo) => {
+    withClientErrors(() => budget.spend('items', count * itemCost(execution, itemsInfo, snapshot.isLookup(type))));
   };
   return { type, name: dictionary.name, version: dictionary.version, items, locales: snapshot.locales(locale), charge };
 }
 
 async function dictTypes(execution: Execution, info: GraphQLResolveInfo): ReturnType<Snapshot['types']> {
   const listings = await (await execution.snapshot()).types();
-  const visible = await execution.note(dictTypes, async () => {
-    const answers = await Promise.all(listings.map(({ type }) => execution.mayList(type)));
+  const visible = await execution.memo(dictTypes, async () => {
+    const answers = await Promise.all(listings.map(({ type }) => execution.mayList(type, info)));
     return listings.filter((_, index) => answers[index]);
   });
-  budgetOf(execution).spend('items', visible.length * itemCost(execution, info));
+  execution.budget.spend('items', visible.length * itemCost(execution, info));
   return visible;
 }
 
 /** A hidden type looks like an unknown one. */
-async function snapshotToList(execution: Execution, type: string): Promise<Snapshot> {
-  if (!(await execution.mayList(type))) throw typeNotFound(type);
+async function snapshotToList(execution: Execution, type: string, info: GraphQLResolveInfo): Promise<Snapshot> {
+  if (!(await execution.mayList(type, info))) throw typeNotFound(type);
   return execution.snapshot();
 }
 

@@ -253,3 +253,43 @@ it('labels 30 remote selects of two types with one request', async () => {
   for (const [i, { shows }] of selects.entries()) await shows(`Teacher ${i + 1}`);
   expect(server.requests).toHaveLength(1);
 });
+
+describe('a model that does not hold the code', () => {
+  it('may be a boolean for the codes 1 and 0', async () => {
+    const { shows, choose, model } = select({ type: 'gender', modelValue: true });
+    await shows('Male');
+    await choose('Female');
+    expect(model()).toBe(false);
+
+    const empty = select({ type: 'gender', modelValue: null, boolean: true });
+    await empty.choose('Male');
+    expect(empty.model()).toBe(true);
+  });
+
+  it("may hold an enum's names, which a form submits too", async () => {
+    const style = [
+      { code: 1, label: 'Pale ale', enumValue: 'IPA' },
+      { code: 2, label: 'Stout', enumValue: 'STOUT' },
+    ];
+    const props = { type: 'style', modelValue: ['IPA'], multiple: true, enum: true, name: 'style' };
+    const { shows, choose, model, wrapper } = select(props, testServer({ dictionaries: { style } }));
+    await shows('Pale ale');
+    await choose('Stout');
+    expect(model()).toEqual(['IPA', 'STOUT']);
+    expect(wrapper.findAll('[type=hidden]').map(({ element }) => element.value)).toEqual(['IPA', 'STOUT']);
+  });
+});
+
+describe.each([false, true])('by label, in a static dictionary: %s', (isStatic) => {
+  const country = ['Österreich', 'Ägypten', 'Deutschland'].map((label, code) => ({ code, label }));
+
+  it.each([{}, { remote: true }, { remote: true, codes: [0, 1, 2] }])('follows the locale with %j', async (props) => {
+    const server = testServer({ locale: 'de', dictionaries: isStatic ? { country } : {} });
+    await server.define('country', country);
+    const { open, offers, client } = select({ type: 'country', byLabel: true, ...props }, server);
+    await open();
+    await offers('Ägypten', 'Deutschland', 'Österreich');
+    await client.setLocale('sv');
+    await offers('Deutschland', 'Ägypten', 'Österreich');
+  });
+});

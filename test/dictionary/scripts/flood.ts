@@ -1,4 +1,4 @@
-// Sends one oversized request to Yoga, and prints the first error and whether the next request is answered.
+// Sends one oversized request to Yoga, and prints the first refusal and whether the next request is answered.
 import { makeExecutableSchema } from '@graphql-tools/schema';
 import { createCodebook } from 'graphql-codebook';
 import { createYoga } from 'graphql-yoga';
@@ -33,6 +33,8 @@ const yoga = createYoga({ schema: codebook.apply(schema), logging: false });
 
 const nested = (type) =>
   `{ dict(type: "${type}", codes: ["1"]) { ${'parent { children { '.repeat(12)} code ${'} } '.repeat(12)} } }`;
+const long = 'a'.repeat(100_000);
+const withNull = (fields) => [`query ($name: String = "x") { ${fields} }`, { name: null }];
 const floods = {
   types: () => [
     'query ($types: [String!]!) { dicts(types: $types) { items { code label color isDefault parent { code } } } }',
@@ -47,6 +49,13 @@ const floods = {
   siblings: () => [`{ ${repeat(2, 'dict(type: "region") { parent { children { code } } }')} }`],
   widest: () => [
     `{ ${repeat(30, 'dict(type: "region") { ...F }')} } fragment F on DictItem { ${repeat(16, 'label')} }`,
+  ],
+  longPath: () => [`{ ${long}: dict(type: "region") { parent { children { code } } } }`],
+  longParent: () => withNull(`dict(type: "region") { ${long}: parent { ${repeat(50, 'attr(name: $name)')} } }`),
+  nullName: () => withNull(repeat(30, `dict(type: "region") { ${repeat(16, 'attr(name: $name)')} }`)),
+  nullCondition: () => [
+    `query ($yes: Boolean = true) { ${repeat(30, 'dict(type: "region") { parent { code @include(if: $yes) } }')} }`,
+    { yes: null },
   ],
   leaves: () => [`{ ${repeat(10, 'dict(type: "table", limit: 10000, offset: 1#0000) { code path { code } }')} }`],
   level: () => [
@@ -69,4 +78,4 @@ async function ask(query, variables) {
 
 const text = await ask(...floods[process.argv[2]]());
 const next = JSON.parse(await ask('{ dict(type: "region", limit: 1) { label } }'));
-console.log(JSON.stringify({ message: /"message":"([^"]*)"/.exec(text)?.[1], next }));
+console.log(JSON.stringify({ message: /"message":"(This request[^"]*)"/.exec(text)?.[1], next }));

@@ -120,7 +120,7 @@ describe('a wrapper that is added after apply', () => {
           resolve(...args),
     );
     const envelope = codebook.encrypt(PHONE);
-    expect((await run(`{ echo(text: "${envelope}") }`)).data.echo).toBe(envelope);
+    expect(faults(await run(`{ echo(text: "${envelope}") }`))).toEqual(['echo: BAD_USER_INPUT']);
   });
 });
 

@@ -127,6 +127,17 @@ describe.each([
     await expect(serve({ 'User.calls(to:)': { encrypted: {} } })).rejects.toThrow('Take that input in a root field');
   });
 
+  it.each([
+    ['{ users { calls(to: "139") } }', {}],
+    ['query ($to: String) { users { ...Calls } } fragment Calls on User { n: calls(to: $to) }', { to: '139' }],
+  ])('sends nothing upstream for a forbidden argument below the root: %s', async (query, variables) => {
+    const { send, received } = await serve({ 'User.calls(to:)': { mask: { func: 'FORBID' } } });
+    received.length = 0;
+    const result = await send(query, { variables });
+    expect([result.data, faults(result), received]).toEqual([{ users: null }, ['users: FORBIDDEN'], []]);
+    expect(await send('{ users { calls } }')).toEqual({ data: { users: [{ calls: '2' }] } });
+  });
+
   it('refuses the answer to an unknown code in an argument below the root', async () => {
     const { send } = await serve({ 'User.calls(gender:)': { dict: { type: 'gender' } } });
     const result = await send('{ users { calls(gender: 7) } }');

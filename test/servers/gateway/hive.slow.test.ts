@@ -6,6 +6,7 @@ import { parse } from 'graphql';
 import { useCodebook } from 'graphql-codebook/yoga';
 import { createSchema } from 'graphql-yoga';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { faults } from '../../support/build.js';
 import { createSchool } from '../createSchool.js';
 import { postTo } from '../postTo.js';
 import { serverContract } from '../serverContract.js';
@@ -53,6 +54,18 @@ describe('Hive Gateway in supergraph mode, with a type that two subgraphs share'
     },
     { rules },
   );
+});
+
+it('sends nothing to a subgraph for a forbidden argument below the root', async () => {
+  const typeDefs = parse('type Query { users: [User] } type User { calls(to: String): Int }');
+  const resolvers = { Query: { users: () => [{ calls: 2 }] } };
+  const { url, received } = await serveUpstream(buildSubgraphSchema({ typeDefs, resolvers }));
+  const { supergraphSdl: supergraph } = composeServices([{ name: 'users', typeDefs, url }]);
+  const school = createSchool({ rules: { 'User.calls(to:)': { mask: { func: 'FORBID', unless: 'pii:read' } } } });
+  const send = await serveHive(school, { supergraph });
+  const query = '{ users { calls(to: "139") } }';
+  expect([faults(await send(query)), received]).toEqual([['users: FORBIDDEN'], []]);
+  expect(await send(query, { caller: 'staff' })).toEqual({ data: { users: [{ calls: 2 }] } });
 });
 
 describe('Hive Gateway in proxy mode', () => {

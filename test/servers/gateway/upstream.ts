@@ -7,7 +7,8 @@ import { onTestFinished } from 'vitest';
 
 /** The school as a service that has never heard of this library would declare it. */
 export const UPSTREAM_SDL = /* GraphQL */ `
-  type Query { students(status: String): [Student!] }
+  type Query { students(status: String, phoneLike: String, by: StudentOrder): [Student!] }
+  enum StudentOrder { ID, PHONE }
   type Mutation { enrol(input: StudentInput!): Student }
   type Student {
     id: ID!
@@ -22,12 +23,19 @@ export const UPSTREAM_SDL = /* GraphQL */ `
     email: String
     phone: String
     diet: String
+    fee: Int
   }
-  input StudentInput { status: String, email: String, phone: String }
+  input StudentInput { status: String, email: String, phone: String, fee: Int }
 `;
+
+const forbidden = { mask: { func: 'FORBID', unless: 'pii:read' } };
 
 /** The school's directives. */
 export const rules = {
+  'Query.students(phoneLike:)': forbidden,
+  'StudentOrder.PHONE': forbidden,
+  'Student.fee': forbidden,
+  'StudentInput.fee': forbidden,
   'Query.students(status:)': { dict: { type: 'status' } },
   'Student.gender': { dict: { type: 'gender' } },
   'Student.status': { dict: { type: 'status' } },

@@ -16,6 +16,7 @@ import {
   Query,
   ResolveReference,
   Resolver,
+  registerEnumType,
 } from '@nestjs/graphql';
 import { parse } from 'graphql';
 import { Dict, Encrypted, Mask } from 'graphql-codebook/nest';
@@ -25,8 +26,14 @@ import { serverContract } from '../serverContract.js';
 import { serveNest } from './serveNest.js';
 
 const nullable = true;
+const FORBID = { func: 'FORBID', unless: 'pii:read' } as const;
+/** No decorator fits an enum's value. */
+const rules = { 'StudentOrder.PHONE': { mask: { func: 'FORBID', unless: 'pii:read' } } };
 
 function codeFirst({ resolvers, students }) {
+  const StudentOrder = { ID: 0, PHONE: 1 };
+  registerEnumType(StudentOrder, { name: 'StudentOrder' });
+
   @ObjectType()
   @Directive('@key(fields: "id")')
   class Student {
@@ -41,6 +48,7 @@ function codeFirst({ resolvers, students }) {
     @Field({ nullable }) @Mask({ func: 'EMAIL' }) email: string;
     @Encrypted({ purpose: 'phone' }) @Field({ nullable }) @Mask({ func: 'PHONE', unless: 'pii:read' }) phone: string;
     @Field({ nullable }) @Mask({ unless: 'pii:read' }) @Dict({ type: 'diet' }) diet: string;
+    @Field(() => Int, { nullable }) @Mask(FORBID) fee: number;
   }
 
   @InputType()
@@ -48,11 +56,14 @@ function codeFirst({ resolvers, students }) {
     @Field({ nullable }) @Dict({ type: 'status' }) status: string;
     @Field({ nullable }) @Mask({ func: 'EMAIL', echo: 'IGNORE' }) email: string;
     @Field({ nullable }) @Mask({ func: 'PHONE' }) @Encrypted({ purpose: 'phone' }) phone: string;
+    @Field(() => Int, { nullable }) @Mask(FORBID) fee: number;
   }
 
   @ArgsType()
   class Filter {
     @Field({ nullable }) @Dict({ type: 'status' }) status: string;
+    @Field({ nullable }) @Mask(FORBID) phoneLike: string;
+    @Field(() => StudentOrder, { nullable }) by: number;
   }
 
   @Resolver(() => Student)
@@ -82,7 +93,7 @@ function withoutFederation(School) {
 }
 
 describe('a code-first NestJS application', () => {
-  serverContract((school) => serveNest(school.codebook, [withoutFederation(codeFirst(school))]));
+  serverContract((school) => serveNest(school.codebook, [withoutFederation(codeFirst(school))]), { rules });
 
   it('writes the label fields to autoSchemaFile under transformAutoSchemaFile, and masks once', async () => {
     const folder = mkdtempSync(join(tmpdir(), 'codebook-nest-'));
@@ -124,7 +135,7 @@ describe('a NestJS subgraph', () => {
       autoSchemaFile: { federation: 2 },
     });
 
-  serverContract(serve);
+  serverContract(serve, { rules });
 
   it('labels and masks _entities, and publishes SDL that composes', async () => {
     const send = await serve(createSchool());

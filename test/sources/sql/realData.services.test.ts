@@ -1,22 +1,16 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { makeExecutableSchema } from '@graphql-tools/schema';
 import { parse } from 'csv-parse/sync';
 import { graphql } from 'graphql';
 import { createCodebook } from 'graphql-codebook';
 import { sqlSource } from 'graphql-codebook/sql';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { readRealTable, testsRealTables } from '../../support/realTables.js';
 import { useDatabase } from './databases.js';
 import { frameworkTables } from './frameworkTables.js';
 
 const NUMBER_COLUMN = /^(id|dict_id|dict_code|sort|dict_sort|deleted)$/;
-/** The folder of the frameworks' own rows, as `<layout>.<table>.csv`. They are not in this repository. */
-const folder = process.env.TEST_TABLES_DIR;
 
-function read(layout, table) {
-  if (!folder) throw new Error('Set TEST_TABLES_DIR to the folder that holds the real dictionary tables.');
-  return parse(readFileSync(join(folder, `${layout}.${table}.csv`)), { columns: true });
-}
+const read = (layout, table) => parse(readRealTable(`${layout}.${table}.csv`), { columns: true });
 
 const frameworks = [
   {
@@ -37,7 +31,7 @@ const frameworks = [
   },
 ];
 
-describe.skipIf(!folder && !process.env.CI).each(['postgres', 'mysql'])('%s', (kind) => {
+describe.runIf(testsRealTables).each(['postgres', 'mysql'])('%s', (kind) => {
   const database = useDatabase(kind, async ({ run, insert }) => {
     for (const { layout, types, items } of frameworks) {
       await run(...frameworkTables(kind)[layout]);

@@ -9,12 +9,16 @@ export function exampleOf(page, text) {
   return blocks.find(({ language, code }) => language === 'ts' && code.includes(text)).code;
 }
 
+/** Runs that example, and gives what it exports. */
+export function exportsOf(page, text, env = {}) {
+  const { code } = transformSync(exampleOf(page, text), { loader: 'ts', format: 'cjs' });
+  const module = { exports: {} };
+  new Function('module', 'require', 'process', code)(module, createRequire(import.meta.url), { env });
+  return module.exports;
+}
+
 /** Runs the manual's own example of a connection, and gives its `db`. */
 export function connectAsInDocs(kind, address) {
   const dialect = { postgres: 'PostgresDialect', mysql: 'MysqlDialect', sqlite: 'DATABASE_FILE' }[kind];
-  const { code } = transformSync(exampleOf('sql.md', dialect), { loader: 'ts', format: 'cjs' });
-  const module = { exports: {} };
-  const env = { DATABASE_URL: address, DATABASE_FILE: address };
-  new Function('module', 'require', 'process', code)(module, createRequire(import.meta.url), { env });
-  return module.exports.db;
+  return exportsOf('sql.md', dialect, { DATABASE_URL: address, DATABASE_FILE: address }).db;
 }

@@ -1,10 +1,13 @@
 import { agreementContract } from './contract/agreementContract.js';
 import { columnsContract } from './contract/columnsContract.js';
 import { lookupContract } from './contract/lookupContract.js';
+import { pluginsContract } from './contract/pluginsContract.js';
 import { queriesContract } from './contract/queriesContract.js';
+import { recipesContract } from './contract/recipesContract.js';
 import { reencryptContract } from './contract/reencryptContract.js';
 import { sourceContract } from './contract/sourceContract.js';
 import { storeContract } from './contract/storeContract.js';
+import { translationsContract } from './contract/translationsContract.js';
 
 sourceContract('sqlite');
 lookupContract('sqlite');
@@ -13,3 +16,6 @@ queriesContract('sqlite');
 agreementContract('sqlite');
 columnsContract('sqlite');
 reencryptContract('sqlite');
+recipesContract('sqlite');
+translationsContract('sqlite');
+pluginsContract('sqlite');

@@ -9,9 +9,9 @@ import { storeFormatContract } from './contract/storeFormatContract.js';
 import { createDatabase } from './databases.js';
 import { createFormat1, format1Items } from './format1.js';
 
-async function open(kind) {
+async function open(kind, onFinished = onTestFinished) {
   const database = await createDatabase(kind);
-  onTestFinished(database.drop);
+  onFinished(database.drop);
   await createFormat1(database, kind);
   return database;
 }
@@ -43,6 +43,27 @@ test('waits for an edit that an instance of format 1 has begun, on PostgreSQL', 
   await migrated;
   expect(await store.editor.read('area')).toMatchObject({ version: 'v9', items: [{ label: 'Edited' }, {}] });
 });
+
+test.concurrent.for(['postgres', 'mysql'])(
+  'lets readers through while a backup holds a lock, and migrates once it is done, on %s',
+  async (kind, { expect, onTestFinished }) => {
+    const { db, connect } = await open(kind, onTestFinished);
+    const backup = await connect().startTransaction().execute();
+    await sql`select * from codebook_item`.execute(backup);
+    const store = sqlStore(connect());
+    const refusals = Promise.all([store.migrate(), store.migrate()].map((call) => call.catch(String)));
+    const waiting = {
+      postgres: sql`select 1 from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock' and query like 'alter%'`,
+      mysql: sql`select 1 from information_schema.processlist where db = database() and state like '%metadata lock'`,
+    };
+    await expect.poll(async () => (await waiting[kind].execute(db)).rows, { timeout: 10_000 }).toHaveLength(1);
+
+    expect((await sql`select code from codebook_item`.execute(db)).rows).toHaveLength(2);
+    expect(await refusals).toEqual(Array(2).fill(expect.stringMatching(/a backup, holds a lock.*tries again/)));
+    await backup.commit().execute();
+    expect((await store.editor.read('area')).items).toEqual(format1Items);
+  },
+);
 
 test('tells an account that may not alter tables what to do, and serves once that is done', async () => {
   const { address, db, run } = await open('postgres');

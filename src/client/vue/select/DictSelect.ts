@@ -88,7 +88,8 @@ export const DictSelect = defineComponent({
     const remoteChoices = useRemoteChoices(props, { remote, open, text, chosen });
     const choices = () => (remote.value ? remoteChoices : localChoices);
 
-    const control = useFormControl(props, { root, input, chosen, typed: box.typed, texts, reset: selection.reset });
+    const { submitted, reset } = selection;
+    const control = useFormControl(props, { root, input, chosen: submitted, typed: box.typed, texts, reset });
 
     function change(codes: string[]) {
       const same = JSON.stringify(codes) === JSON.stringify(chosen.value);

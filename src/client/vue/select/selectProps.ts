@@ -10,6 +10,10 @@ export const selectProps = {
   separator: String,
   /** Emits numbers even though the model has not held one yet. */
   numeric: Boolean,
+  /** Emits booleans even though the model has not held one yet. */
+  boolean: Boolean,
+  /** The model holds the names of the dictionary's GraphQL enum. */
+  enum: Boolean,
   /** Adds a first option that empties the model. A text is its label. */
   all: { type: [Boolean, String] as PropType<boolean | string>, default: false },
   /** Offers only these codes. */
@@ -17,6 +21,8 @@ export const selectProps = {
   /** Offers only the direct children of this code. */
   parent: { type: null as unknown as PropType<Code | null> },
   rootsOnly: Boolean,
+  /** Orders by label, as the client's locale sorts. */
+  byLabel: Boolean,
   /** Searches on the server, page by page, without first trying to load the dictionary whole. */
   remote: Boolean,
   /** Values for the filters that a lookup declares. They imply `remote`. */

@@ -1,6 +1,6 @@
 import { computed, type Ref, shallowRef, watch } from 'vue';
 import type { SearchState } from '../../createSearch.js';
-import { matchItems } from '../../matchItems.js';
+import { matchItems, offeredItems } from '../../matchItems.js';
 import type { Dict, DictItem } from '../../types.js';
 import { useDictClient } from '../useDictClient.js';
 import { useLiveSearch } from '../useDictSearch.js';
@@ -25,7 +25,7 @@ export function useLocalChoices(props: SelectProps, dict: Dict, text: Ref<string
   const shown = shallowRef(ROWS);
   const matches = computed(() => {
     const subset = props.codes && new Set(props.codes.map(String));
-    const offered = subset ? dict.items.filter(({ code }) => subset.has(code)) : dict.items;
+    const offered = offeredItems(dict, props.byLabel).filter(({ code }) => subset?.has(code) ?? true);
     return matchItems(offered, text.value, { parent: props.parent ?? undefined, rootsOnly: props.rootsOnly });
   });
   watch(text, () => {
@@ -60,8 +60,17 @@ export function useRemoteChoices(props: SelectProps, { remote, open, text, chose
   const { search, state } = useLiveSearch(
     () => props.type,
     () => {
-      const { filters, parent, rootsOnly, codes, pageSize, debounce } = props;
-      return { value: remote.value ? chosen.value : null, filters, parent, rootsOnly, codes, pageSize, debounce };
+      const { filters, parent, rootsOnly, codes, byLabel, pageSize, debounce } = props;
+      return {
+        value: remote.value ? chosen.value : null,
+        filters,
+        parent,
+        rootsOnly,
+        codes,
+        byLabel,
+        pageSize,
+        debounce,
+      };
     },
   );
   watch([search, text, open, remote], () => {

@@ -1,5 +1,5 @@
 import { computed, getCurrentInstance, shallowRef, watch } from 'vue';
-import { asNumber, codesOf } from '../../codes.js';
+import { asValue, codesOf } from '../../codes.js';
 import type { Code, CodeModel, Dict } from '../../types.js';
 import type { SelectProps } from './selectProps.js';
 
@@ -19,7 +19,13 @@ export function useSelection(props: SelectProps, dict: Dict, emit: (model: CodeM
 
   const separator = () => (props.multiple ? props.separator : undefined);
   // Forms start their fields as "", which means that nothing is chosen unless it is a code here.
-  const codes = computed(() => (model.value === '' && !dict.item('') ? [] : codesOf(model.value, separator())));
+  const held = computed(() => (model.value === '' && !dict.item('') ? [] : codesOf(model.value, separator())));
+  const codes = computed(() =>
+    held.value.map((text) => {
+      const named = props.enum ? dict.items.find(({ enumValue }) => enumValue === text) : undefined;
+      return (named ?? dict.item(typeof model.value === 'boolean' ? model.value : text))?.code ?? text;
+    }),
+  );
 
   // Remembered, because a model that was cleared no longer tells.
   let kind = 'string';
@@ -34,14 +40,25 @@ export function useSelection(props: SelectProps, dict: Dict, emit: (model: CodeM
 
   function toModel(code: string): Code {
     if (kind === 'bigint' && /^(0|-?[1-9]\d*)$/.test(code)) return BigInt(code);
-    if (kind === 'boolean' && (code === 'true' || code === 'false')) return code === 'true';
-    return props.numeric || kind === 'number' ? asNumber(code) : code;
+    return asValue(dict.item(code) ?? { code }, {
+      enum: props.enum,
+      boolean: props.boolean || kind === 'boolean',
+      numeric: props.numeric || kind === 'number',
+    });
   }
+
+  /** As a form submits it. */
+  const toText = (code: string) => (props.enum && dict.item(code)?.enumValue) || code;
 
   function set(next: string[]) {
     if (!props.multiple) update(next[0] === undefined ? null : toModel(next[0]));
-    else update(props.separator ? next.join(props.separator) : next.map(toModel));
+    else update(props.separator ? next.map(toText).join(props.separator) : next.map(toModel));
   }
 
-  return { codes, set, reset: () => (first === undefined ? set([]) : update(first)) };
+  return {
+    codes,
+    submitted: computed(() => codes.value.map(toText)),
+    set,
+    reset: () => (first === undefined ? set([]) : update(first)),
+  };
 }

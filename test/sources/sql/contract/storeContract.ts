@@ -12,8 +12,8 @@ export function storeContract(kind) {
     let count = 0;
 
     /** A new common dictionary with the tree a > b, and c. */
-    async function dictionary() {
-      const store = sqlStore(database.db);
+    async function dictionary(options = {}) {
+      const store = sqlStore(database.db, options);
       const { editor } = store;
       const type = `area${++count}`;
       const versionOf = async (code, scope) =>
@@ -43,6 +43,66 @@ export function storeContract(kind) {
       for (const item of [{ code: 'a' }, { code: 'b', parent: 'a', color: 'red' }, { code: 'c' }]) await area.add(item);
       return area;
     }
+
+    test('refuses to delete a code that rows hold: alone, with its type or in a batch', async () => {
+      await database.run('create table orders (status integer)', 'insert into orders values (7)');
+      const asked = [];
+      async function inUse(...args) {
+        asked.push(args);
+        return (await database.db.selectFrom('orders').select('status').execute()).map(({ status }) => status);
+      }
+      const { add, remove, drop, refuses, editor, type, labels } = await dictionary({ inUse });
+      await add({ code: '7' });
+      const batch = { type, version: (await editor.read(type)).version, put: [], remove: ['c', '7'] };
+      for (const edit of [
+        () => remove('7'),
+        drop,
+        () => editor.writeItems(batch),
+        () => editor.writeDictionaries([batch]),
+      ])
+        await refuses(edit, 'CONFLICT', /hold the code "7" of .*disable it/);
+
+      await add({ code: '7', label: 'Ours' }, acme);
+      await add({ code: 'd' }, acme);
+      await drop(acme);
+      expect(asked.at(-1)).toEqual([type, ['d'], acme]);
+      await remove('c');
+      expect(await labels(acme)).toEqual(['A', 'B', '7']);
+    });
+
+    test.each([
+      ['kg', 'kg  '],
+      ['0.5', '0.50'],
+      ['1', true],
+    ])('refuses to delete %j where a row holds %j, unless that is an item too', async (code, held) => {
+      const { add, remove, refuses } = await dictionary({ inUse: () => [held] });
+      await add({ code });
+      await refuses(() => remove(code), 'CONFLICT', /disable it/);
+      await add({ code: String(held) });
+      await remove(code);
+    });
+
+    test.each([
+      [() => Promise.reject(new Error('down')), /down/],
+      [() => undefined, /inUse must give a list of codes/],
+      [() => [{ status: 'c' }], /inUse must give a list of codes/],
+    ])('deletes nothing when inUse gives no clear answer (%#)', async (inUse, message) => {
+      const { remove, labels } = await dictionary({ inUse });
+      await expect(remove('c')).rejects.toThrow(message);
+      expect(await labels()).toEqual(['A', 'B', 'C']);
+    });
+
+    test('writes several dictionaries, or none of them', async () => {
+      const { editor, type, refuses } = await dictionary();
+      const first = { type, version: (await editor.read(type)).version, name: 'Zones', put: [], remove: ['c'] };
+      const second = { type: `${type}b`, version: null, enabled: false, put: [{ code: 'x', label: 'X' }] };
+      const orphan = { ...second, put: [{ code: 'x', label: 'X', parent: 'y' }] };
+      await refuses(() => editor.writeDictionaries([first, orphan]), 'BAD_USER_INPUT', /parent "y"/);
+      expect(await editor.writeDictionaries([first, second])).toMatchObject([
+        { name: 'Zones', enabled: true, items: [{ code: 'a' }, { code: 'b' }] },
+        { name: null, enabled: false, items: [{ code: 'x' }] },
+      ]);
+    });
 
     test('keeps every field, changes the given ones and clears those that are null', async () => {
       const { add, change, editor, store, type } = await dictionary();

@@ -1,0 +1,32 @@
+// All that an add-on may use of the core, besides the public types of index.ts and the functions in shared/.
+
+export { findUnprovided } from './codebook/findUnprovided.js';
+export { INTERNALS, type Internals, internalsOf } from './codebook/internals.js';
+export { decoratorReminder } from './codebook/warnIfNeverApplied.js';
+export { defaultOf } from './compat/graphqlJs.js';
+export { accessTo } from './dictionary/accessTo.js';
+export type { Merged } from './dictionary/Catalog.js';
+export { type ExtendedChanges, isExtended, type NewExtendedItem } from './dictionary/editor.js';
+export { SearchRefusal } from './dictionary/GuardedLookup.js';
+export type { IndexedDictionary } from './dictionary/IndexedDictionary.js';
+export { labelOf } from './dictionary/itemValues.js';
+export { LIMITS } from './dictionary/limits.js';
+export { readItem } from './dictionary/readItem.js';
+export { Snapshot, typeNotFound } from './dictionary/Snapshot.js';
+export { LOOKUPS } from './dictionary/SourceGuard.js';
+export { collationOf, sortByText } from './dictionary/sortByLabel.js';
+export { pathOf } from './dictionary/tree.js';
+export type { EditableSource } from './dictionary/types.js';
+export type { Edit, Emit } from './events.js';
+export { findEcho } from './mask/echo.js';
+export type { Mask } from './mask/types.js';
+export { typeFor, withoutMisplaced } from './plan/dictArguments.js';
+export { markOf } from './plan/FieldMark.js';
+export { allPlans, fieldPlans, usedTypes } from './plan/planSchema.js';
+export { isForbidden, isMasked, listDepth } from './plan/typeShape.js';
+export type { DictUse, Directives, FieldPlan, InputPlan, SchemaPlan } from './plan/types.js';
+export { clientError } from './request/clientError.js';
+export { REQUEST_LOCALE } from './request/Execution.js';
+export type { Executions } from './request/Executions.js';
+export { fragmentsOf, type SelectedField, Selections } from './request/Selections.js';
+export { plainOfFresh } from './resolve/InputEnvelopes.js';

@@ -1,0 +1,32 @@
+import { count } from '../count.js';
+import type { Leak } from './findLeaks.js';
+import { printPath } from './Path.js';
+import type { Audit } from './runAudit.js';
+
+/** It prints names from the schema and from the files of `--queries`, and nothing that a query gave. */
+export function printAudit({ leaks, allowed, gaps, skipped, queries, pathsLeft, sources }: Audit): string {
+  const byReason = new Map<string, string[]>();
+  for (const [coordinate, reason] of gaps) byReason.set(reason, [...(byReason.get(reason) ?? []), coordinate]);
+  const ran = `Ran ${count(queries, 'query', 'queries')}`;
+  return [
+    ...printLeaks('leak     ', leaks),
+    ...printLeaks('allowed  ', allowed),
+    ...[...byReason].map(([reason, coordinates]) => `unseen   ${reason}: ${coordinates.sort().join(', ')}`).sort(),
+    ...skipped.map((message) => `not run  ${message}`),
+    ...(pathsLeft > 0 ? [`not run  ${count(pathsLeft, 'more path')}. Raise --max-queries to follow them.`] : []),
+    sources > 0
+      ? `${ran}, in which ${count(sources, 'masked field')} hid values: ${count(leaks.length, 'leak')}.`
+      : `${ran}, and no mask hid anything, so the audit shows nothing. See that there are rows, and that the context may read them but not see through masks.`,
+    '',
+  ].join('\n');
+}
+
+function printLeaks(level: string, leaks: Leak[]): string[] {
+  return leaks
+    .map(({ column, source, within, path }) => {
+      const wrapping = column.isError ? ['an error'] : within;
+      const where = wrapping.map((name) => ` in ${name}`).join('');
+      return `${level}${column.coordinate} shows ${source}${where}.\n${' '.repeat(level.length)}${printPath(path)}`;
+    })
+    .sort();
+}

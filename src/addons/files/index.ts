@@ -1,0 +1,3 @@
+export type { Columns } from '../tables/matchColumns.js';
+export { fileSource } from './fileSource.js';
+export type { FileSourceOptions } from './options.js';

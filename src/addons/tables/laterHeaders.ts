@@ -1,0 +1,23 @@
+import { files } from '../messages/files.js';
+import { FileFault } from './FileFault.js';
+import type { ReadOptions, Row } from './types.js';
+
+/**
+ * Gives a test, for each row in turn, of whether it is a second header: that of a table which was pasted below, or a
+ * translation of the first. It throws if that header puts a column elsewhere, since the rows below would be misread.
+ */
+export function laterHeaders(header: Row, { columnOf }: ReadOptions): (row: Row) => boolean {
+  const columns = header.cells.map((cell) => columnOf?.(cell) ?? cell);
+  const byText = new Map(header.cells.map((cell, at) => [cell, columns[at]]));
+  // `columnOf` is slow, so only the first row is searched for other names of the columns.
+  let otherName = columnOf;
+  return ({ cells, line }) => {
+    const named = cells.map((cell) => (cell ? (byText.get(cell) ?? otherName?.(cell)) : undefined));
+    otherName = undefined;
+    const found = named.filter(Boolean);
+    const isMost = found.length > 1 && found.length * 2 > cells.filter(Boolean).length;
+    if (!isMost || new Set(found).size < found.length) return false;
+    if (named.every((column, at) => !column || column === columns[at])) return true;
+    throw new FileFault(files.SECOND_HEADER(), line);
+  };
+}

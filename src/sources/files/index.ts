@@ -1,2 +1,0 @@
-export { fileSource } from './fileSource.js';
-export type { Columns, FileSourceOptions } from './options.js';
