@@ -56,6 +56,14 @@ describe.each([
   ['CSV', csv],
   ['a workbook', (table) => book(sheet(table))],
 ])('in %s', (_, fileOf) => {
+  it.each(['姓名,年龄 / 丙,20', '名单 / 编号,姓名 / 1,丙 / 2,丁'])('a first table is no title: %s', async (first) => {
+    await expect(shown(fileOf(`${first} / 姓名,部门 / 甲,财务`))).rejects.toThrow('looks like a second header');
+  });
+
+  it.each(['部门', '部门：,销售 / 日期：,3月1日'])('a title may hold a header: %s', async (title) => {
+    expect(await shown(fileOf(`${title} / 姓名,部门 / 甲,财务`))).toBe('姓名,部门 / 甲,财务');
+  });
+
   it.each(['姓名：,王经理,部门：,销售', '姓名：,,部门：,'])("a form's line is not the header: %s", async (line) => {
     expect(await shown(fileOf(`${line} / 姓名,部门 / 甲,财务`))).toBe('姓名,部门 / 甲,财务');
   });
@@ -122,7 +130,8 @@ describe('a row that is no data', () => {
     ['说明：请如实填写 / 1、姓名必填 / 乙', 'NOTE_ROW / NOTE_ROW / 乙'],
     ['Total,3 / 乙,2', 'Total,3 / 乙,2'],
     ['注：新同事,2', '注：新同事,2'],
-    ['合计,9 / 乙,2', '合计,9 / 乙,2'],
+    ['合计,9 / 乙,2', 'TOTAL_ROW / 乙,2'],
+    ['研发部合计,9 / 乙,2', 'TOTAL_ROW / 乙,2'],
     ['乙,2 / 合计,3 / 丙,4 / 合计,4 / 丁,5', '乙,2 / TOTAL_ROW / 丙,4 / TOTAL_ROW / 丁,5'],
     ['注意：停电,时间：8点 / 乙,2', '注意：停电,时间：8点 / 乙,2'],
     ['注意：停电,8:00', '注意：停电,8:00'],

@@ -62,10 +62,9 @@ export class Asides {
     if (isPlain && this.#known.some((index) => !row.cells[index])) return true;
     const others = row.cells.filter(Boolean).slice(1);
     if (!others.every((cell) => AMOUNT.test(cell)) || (!isPlain && others.length === 0)) return false;
-    const addsUp = this.#sum !== 0 && Math.abs(this.#amountIn(row) - this.#sum) < 0.005;
-    if (!isLikely) return addsUp;
+    if (!isLikely) return this.#sum !== 0 && Math.abs(this.#amountIn(row) - this.#sum) < 0.005;
     // Total is also a company, which may have the same figure as the row above it.
-    const endsGroup = this.#hasData && (SUBTOTAL.test(word) || (/[计計]/.test(word) && addsUp));
+    const endsGroup = this.#hasData && (SUBTOTAL.test(word) || (/[计計]/.test(word) && others.length > 0));
     return endsGroup || this.#isAtFoot(next);
   }
 

@@ -13,6 +13,8 @@ const LITERAL = /"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]/gi;
 const PADDING = /[_*].|\\? |\[[^\]]*\]/g;
 /** What stands between groups of digits, as in a phone number's `000\-0000`. */
 const GROUPING = /[\\"()-]/g;
+/** A serial number's format, whose first part is text: `"D"000`, `\D\-000` or `"2024"000`. */
+const SERIAL = /^((?:"[^"]*"|\\.|-)+)(0{2,40})(?:;|$)/;
 
 /** A code that stands for a built-in format. Those of dates differ by country, which does not matter here. */
 export function builtInFormat(id: number): string {
@@ -24,20 +26,24 @@ export function builtInFormat(id: number): string {
 }
 
 /**
- * For the formats that change what a number means: `000`, a percentage, a duration and a date. A cell that shows
- * `100%` holds 1, which may be the code of another item.
+ * For the formats that change what a number means: `000`, `"D"000`, a percentage, a duration and a date. A cell that
+ * shows `100%` holds 1, which may be the code of another item.
  */
 export function numberFormat(code: string, countsFrom1904: boolean): NumberFormat | undefined {
   const zeros = /^0{2,40}(?=;|$)/.exec(code.replace(PADDING, '').replace(GROUPING, ''))?.[0];
-  if (zeros) {
-    return (value) =>
-      Number.isInteger(value) && value >= 0 ? String(value).padStart(zeros.length, '0') : String(value);
-  }
+  if (zeros) return padded('', zeros.length);
+  const [, prefix = '', digits = ''] = SERIAL.exec(code.replace(/_./g, '')) ?? [];
+  if (/[a-z\d]/i.test(prefix)) return padded(prefix.replace(/\\(.)|"/g, '$1'), digits.length);
   const [bare = ''] = code.replace(LITERAL, ' ').split(';');
   if (bare.includes('%')) return (value) => `${Number((value * 100).toPrecision(15))}%`;
   if (/\[[hms]+\]/i.test(bare)) return durationText;
   if (!/[ymdhs]|aaa/i.test(bare) || /[0#?]|standard/i.test(bare.replace(/s\.0+/i, ''))) return undefined;
   return (value) => dateText(countsFrom1904 && value >= 1 ? value + DAYS_TO_1904 : value);
+}
+
+function padded(prefix: string, width: number): NumberFormat {
+  return (value) =>
+    Number.isInteger(value) && value >= 0 ? prefix + String(value).padStart(width, '0') : String(value);
 }
 
 function durationText(days: number): string {

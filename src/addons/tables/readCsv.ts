@@ -27,8 +27,7 @@ export function readCsv(text: string, options: ReadOptions): Grid {
   // Excel does not show a `sep=` line.
   const records = looseRecords(linesAbove.slice(declared ? 1 : 0).join(''), delimiter);
   const first = { line: index + 1, number: (records?.length ?? index) + 1 };
-  const last = records?.at(-1);
-  const above = last && toRow(last, first.number - 1, index, options.guarded);
+  const above = records?.map((record, at) => toRow(record, at + 1, at + 1, options.guarded)) ?? [];
   const batches = readRows(text.slice(linesAbove.join('').length), delimiter, first, options.guarded);
   return { above, batches, delimiter };
 }

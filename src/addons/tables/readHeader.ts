@@ -28,7 +28,9 @@ export function headerScore(cells: string[], { countHeaders }: ReadOptions): num
  *     姓名,联系方式,
  *     ,手机号,备注
  */
-export function readHeader(rows: Row[], { above, merges }: Grid, options: ReadOptions): { header: Row; parts: Row[] } {
+export function readHeader(rows: Row[], grid: Grid, options: ReadOptions): { header: Row; parts: Row[] } {
+  const { merges } = grid;
+  const above = grid.above.at(-1);
   const found = rows.shift() ?? { number: 1, line: 1, cells: [] };
   const parts = [found];
   const count = (cells: string[]) => options.countHeaders([...new Set(cells)].filter(Boolean));

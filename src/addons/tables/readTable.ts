@@ -2,8 +2,8 @@ import { files } from '../messages/files.js';
 import { Asides } from './Asides.js';
 import { decodeFile } from './decodeFile.js';
 import { FileFault } from './FileFault.js';
-import { laterHeaders } from './laterHeaders.js';
 import { SHEET_ROWS, WORKBOOK_ROWS } from './limits.js';
+import { laterHeaders, refuseEarlierTable } from './otherHeaders.js';
 import { readCsv } from './readCsv.js';
 import { LOWER_ROWS, readHeader } from './readHeader.js';
 import { readWorkbook } from './readWorkbook.js';
@@ -35,6 +35,8 @@ async function tableOf(grid: Grid, options: ReadOptions, maxRows: number): Promi
   }
   const { header, parts } = readHeader(first, grid, options);
   const known = header.cells.flatMap((cell, index) => (cell && options.countHeaders([cell]) > 0 ? [index] : []));
+  const titles = grid.above.filter((row) => !parts.includes(row));
+  refuseEarlierTable(titles, header, known);
   const asides = new Asides(known, merges);
   const isHeader = laterHeaders(header, options);
   const isRuler = (row: Row) => delimiter === '|' && row.number === header.number + 1 && RULER.test(row.cells.join(''));

@@ -16,10 +16,10 @@ interface Start {
   sheet: Sheet;
   /** How many rows were seen to hold anything. */
   count: number;
-  /** The header's, among those rows. */
-  index: number;
+  /** The header's. */
   score: number;
-  above?: Row;
+  /** Those rows that come before the header. */
+  above: Row[];
 }
 
 /** The table of a workbook. Its other sheets are read only as far as it takes to choose. */
@@ -33,7 +33,8 @@ export async function readWorkbook(bytes: Uint8Array, options: ReadOptions): Pro
   const best = chooseSheet(starts);
   if (!best) throw new FileFault(files.NO_SHEET(name && quote(name), workbook.sheets.slice(0, 20).map(nameOf)));
   const merges = await Merges.read(workbook.archive.read(best.sheet.path));
-  return { above: best.above, batches: skip(best.index, readSheet(workbook, best.sheet, options.guarded)), merges };
+  const { above, sheet } = best;
+  return { above, batches: skip(above.length, readSheet(workbook, sheet, options.guarded)), merges };
 }
 
 async function* skip(count: number, batches: AsyncIterable<Row[]>): AsyncGenerator<Row[]> {
@@ -46,22 +47,21 @@ async function* skip(count: number, batches: AsyncIterable<Row[]>): AsyncGenerat
 
 /** The header is the first row with two known headers; failing that, the likeliest. */
 async function readStart(workbook: Workbook, sheet: Sheet, options: ReadOptions): Promise<Start> {
-  const start: Start = { sheet, count: 0, index: 0, score: 0 };
-  let above: Row | undefined;
+  const start: Start = { sheet, count: 0, score: 0, above: [] };
+  const seen: Row[] = [];
   for await (const rows of readSheet(workbook, sheet, options.guarded)) {
     for (const row of rows) {
-      const index = start.count++;
-      if (start.score >= SURE_HEADER || index === HEADER_ROWS) return start;
+      if (start.count++ === HEADER_ROWS || start.score >= SURE_HEADER) return start;
       const score = headerScore(row.cells, options);
-      if (score > start.score) Object.assign(start, { index, score, above });
-      above = row;
+      if (score > start.score) Object.assign(start, { score, above: [...seen] });
+      seen.push(row);
     }
   }
   return start;
 }
 
 const nameOf = ({ name }: Sheet) => quote(name);
-const isTable = ({ score, index, count }: Start) => score >= SURE_HEADER && count > index + 1;
+const isTable = ({ score, above, count }: Start) => score >= SURE_HEADER && count > above.length + 1;
 const isExample = ({ sheet }: Start) => EXAMPLE.test(sheet.name);
 
 function chooseSheet(starts: Start[]): Start | undefined {

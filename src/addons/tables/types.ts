@@ -54,8 +54,8 @@ export interface Row {
 
 /** A sheet or a text, once its header is found. */
 export interface Grid {
-  /** The last row before the header. */
-  above?: Row;
+  /** The rows before the header. */
+  above: Row[];
   /** From the header on, with a turn of the event loop after each batch. */
   batches: AsyncGenerator<Row[]>;
   merges?: Merges;

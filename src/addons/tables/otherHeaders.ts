@@ -21,3 +21,16 @@ export function laterHeaders(header: Row, { columnOf }: ReadOptions): (row: Row)
     throw new FileFault(files.SECOND_HEADER(), line);
   };
 }
+
+/** Rows above the header are dropped as titles. They are a table if one has a known header with a value below it. */
+export function refuseEarlierTable(titles: Row[], header: Row, known: number[]): void {
+  const names = new Set(known.map((index) => header.cells[index]));
+  const hasValue = (cell = '') => cell !== '' && !names.has(cell);
+  // A form's caption has its value beside it.
+  const isHeader = (cell: string) => names.has(cell) && !/[:：]$/.test(cell);
+  const isTable = titles.some(({ cells, number }, at) => {
+    const next = titles[at + 1];
+    return next?.number === number + 1 && cells.some((cell, index) => isHeader(cell) && hasValue(next.cells[index]));
+  });
+  if (isTable) throw new FileFault(files.SECOND_HEADER(), header.line);
+}
