@@ -121,14 +121,19 @@ it('finds a phone without its country code, with dots, and across the lines of b
 });
 
 it("says that one short value is too few, and that it cannot read an item's attributes", async () => {
-  const { lines } = await audit('type Person { name: String @mask(func: NAME)  id: ID @dict(type: "staff") }', '{}', {
-    people: [PEOPLE[1]],
-    lookups: '{ staff: { find: (codes) => codes.map((code) => ({ code, label: "A" })) } }',
-  });
+  const { exitCode, lines } = await audit(
+    'type Person { name: String @mask(func: NAME)  id: ID @dict(type: "staff") }',
+    '{}',
+    {
+      people: [PEOPLE[1]],
+      lookups: '{ staff: { find: (codes) => codes.map((code) => ({ code, label: "A" })) } }',
+    },
+  );
   expect(lines.slice(0, -1)).toEqual([
     'unseen   hid only one short value: Person.name',
     'unseen   needs arguments: DictItem.attr',
   ]);
+  expect([exitCode, lines.at(-1)]).toEqual([1, expect.stringContaining('the audit shows nothing')]);
 });
 
 it('raises no alarm for short, common or unchanged values, or for one match by chance', async () => {

@@ -45,7 +45,7 @@ async function runCommand(line: CommandLine): Promise<Outcome> {
   }
   if (line.command === 'audit') {
     const audit = await runAudit(project, line);
-    return { exitCode: audit.leaks.length > 0 || audit.sources === 0 ? FAILURE : 0, output: printAudit(audit) };
+    return { exitCode: audit.leaks.length > 0 || audit.showsNothing ? FAILURE : 0, output: printAudit(audit) };
   }
   const problems = await findProblems(project, line.locales);
   const fails = problems.errors.length > 0 || (line.strict && problems.warnings.length > 0);

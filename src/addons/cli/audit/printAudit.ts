@@ -4,21 +4,28 @@ import { printPath } from './Path.js';
 import type { Audit } from './runAudit.js';
 
 /** It prints names from the schema and from the files of `--queries`, and nothing that a query gave. */
-export function printAudit({ leaks, allowed, gaps, skipped, queries, pathsLeft, sources }: Audit): string {
+export function printAudit(audit: Audit): string {
+  const { leaks, allowed, gaps, skipped, pathsLeft } = audit;
   const byReason = new Map<string, string[]>();
   for (const [coordinate, reason] of gaps) byReason.set(reason, [...(byReason.get(reason) ?? []), coordinate]);
-  const ran = `Ran ${count(queries, 'query', 'queries')}`;
   return [
     ...printLeaks('leak     ', leaks),
     ...printLeaks('allowed  ', allowed),
     ...[...byReason].map(([reason, coordinates]) => `unseen   ${reason}: ${coordinates.sort().join(', ')}`).sort(),
     ...skipped.map((message) => `not run  ${message}`),
     ...(pathsLeft > 0 ? [`not run  ${count(pathsLeft, 'more path')}. Raise --max-queries to follow them.`] : []),
-    sources > 0
-      ? `${ran}, in which ${count(sources, 'masked field')} hid values: ${count(leaks.length, 'leak')}.`
-      : `${ran}, and no mask hid anything, so the audit shows nothing. See that there are rows, and that the context may read them but not see through masks.`,
+    summaryOf(audit),
     '',
   ].join('\n');
+}
+
+function summaryOf({ queries, sources, leaks, showsNothing }: Audit): string {
+  const ran = `Ran ${count(queries, 'query', 'queries')}`;
+  if (!showsNothing)
+    return `${ran}, in which ${count(sources, 'masked field')} hid values: ${count(leaks.length, 'leak')}.`;
+  return sources > 0
+    ? `${ran}, and the masks hid only values too short or common to look for, so the audit shows nothing. Add rows with values like real ones.`
+    : `${ran}, and no mask hid anything, so the audit shows nothing. See that there are rows, and that the context may read them but not see through masks.`;
 }
 
 function printLeaks(level: string, leaks: Leak[]): string[] {

@@ -29,6 +29,8 @@ export interface Audit {
   pathsLeft: number;
   /** How many masked fields hid something. */
   sources: number;
+  /** No mask hid a value that could be looked for. */
+  showsNothing: boolean;
 }
 
 const PROGRESS_EVERY = 2000;
@@ -90,6 +92,7 @@ export async function runAudit(project: Project, settings: AuditSettings): Promi
     queries: walk.queries,
     pathsLeft: walk.pathsLeft,
     sources: sources.size,
+    showsNothing: ![...searched.values()].some(isEnough),
   };
 }
 
