@@ -29,13 +29,14 @@ export function isOwnDirective(name: string, builtInSchema: GraphQLSchema): bool
 
 /** Reads the library's directives in one schema, whether they are written there or given as rules. */
 export class DirectiveReader {
+  /** What `read` found at each coordinate that has anything. */
+  readonly found = new Map<string, Directives>();
   readonly #schema: GraphQLSchema;
   readonly #schemaOptions: SchemaOptions;
   readonly #report: Report;
   /** Every coordinate that a rule could have. */
   readonly #coordinates = new Set<string>();
   readonly #rules: Map<string, Rule>;
-  readonly #found = new Map<string, Directives>();
   readonly #warnings = new Map<string, Mistake>();
 
   constructor(schema: GraphQLSchema, schemaOptions: SchemaOptions, report: Report) {
@@ -62,18 +63,13 @@ export class DirectiveReader {
         this.#report(coordinate, `It has @${kind}, and a rule for it too. Keep one.`);
     }
     const found = Object.assign(ruled, directives);
-    this.#found.set(coordinate, found);
+    this.found.set(coordinate, found);
     return found;
   }
 
   /** Adds to the rule that a coordinate has, for every later `read`. */
   addRule(coordinate: string, rule: Rule): void {
     this.#rules.set(coordinate, { ...this.#rules.get(coordinate), ...rule });
-  }
-
-  /** What `read` found at this very coordinate, if anything. */
-  foundAt(coordinate: string): Directives | undefined {
-    return this.#found.get(coordinate);
   }
 
   /** What the `*` rule says of every output field of this name. */

@@ -50,8 +50,8 @@ export function planSchema(schema: GraphQLSchema, schemaOptions: SchemaOptions, 
   }
 
   let inputSide = planMembers(() => true);
-  const declared = { fields, at: (coordinate: string) => reader.foundAt(coordinate) };
-  const related = protectRelated === false ? [] : findRelated(schema, builtInSchema, declared);
+  const declared = reader.found;
+  const related = protectRelated === false ? [] : findRelated(schema, builtInSchema, { fields, declared });
   if (protectRelated && related.length > 0) {
     for (const { coordinate, rule } of related) reader.addRule(coordinate, rule);
     const ruled = new Set(related.map(({ coordinate }) => coordinate.split('.')[0]));
@@ -63,7 +63,7 @@ export function planSchema(schema: GraphQLSchema, schemaOptions: SchemaOptions, 
 
   const masks = new Map([...typeMasks].filter(([, { func }]) => func !== 'NONE'));
   const unprotected = protectRelated ? [] : related;
-  return { fields, ...inputSide, typeMasks: masks, warnings: reader.warnings, unprotected };
+  return { fields, declared, ...inputSide, typeMasks: masks, warnings: reader.warnings, unprotected };
 }
 
 function takesGuardedInput(type: FieldOwner, { inputs, forbiddenValues }: Planning): boolean {

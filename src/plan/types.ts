@@ -97,6 +97,8 @@ export interface RelatedPlace {
 export interface SchemaPlan {
   /** By object or interface type, then by field. */
   fields: Map<string, Map<string, FieldPlan>>;
+  /** By coordinate, the directives and rules of that very place, without what it inherits. */
+  declared: ReadonlyMap<string, Directives>;
   /** By input type. */
   inputs: Map<string, InputPlan[]>;
   /** The `@dict` of each enum type. */

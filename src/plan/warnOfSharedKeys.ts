@@ -15,7 +15,7 @@ export function warnOfSharedKeys(
     if (!coordinate.startsWith('*.') || !mask?.per) continue;
     const name = coordinate.slice('*.'.length);
     const types = [...fields.keys()].filter(
-      (type) => fields.get(type)?.get(name)?.mask?.per === mask.per && !reader.foundAt(`${type}.${name}`)?.mask,
+      (type) => fields.get(type)?.get(name)?.mask?.per === mask.per && !reader.found.get(`${type}.${name}`)?.mask,
     );
     if (types.length < 2) continue;
     reader.warn(

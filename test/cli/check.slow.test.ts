@@ -27,6 +27,25 @@ it('fails on each use of a type that nothing provides', async () => {
   });
 });
 
+it('under protectRelated, warns of text that may name a masked column', async () => {
+  const typeDefs = `
+    type Person { id: ID  keywords: String  tax: String @mask }  type Page { rows: [Person] }  type Shop { id: ID  owner: Person }
+    input Paging { orderByColumn: String  sortOrder: String  size: Int }  scalar JSON  enum By { ID }
+    type Query {
+      people(sort: String, keywords: String, locale: String, orderBy: By): [Person]
+      page(paging: Paging, where: JSON): Page
+      decided(search: String @mask(func: NONE), groupBy: [String] @mask(func: FORBID)): Page
+      shops(sort: String): [Shop]
+    }`;
+  const { lines } = await check(config(typeDefs, '{ protectRelated: true }'));
+  expect(lines.slice(0, -1).map((line) => /^warning {2}(.+): Its text may name/.exec(line)?.[1])).toEqual([
+    'Query.people(sort:)',
+    'Paging.orderByColumn',
+    'Query.page(where:)',
+  ]);
+  expect((await check(config(typeDefs, '{}'), '--strict')).exitCode).toBe(0);
+});
+
 it('warns of an access rule that fits no type', async () => {
   const files = config(
     sdl,

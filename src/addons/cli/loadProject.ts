@@ -20,6 +20,7 @@ export interface Project {
   listsAllTypes: boolean;
   /** The types that `access` names. */
   ruled: string[];
+  protectsRelated: boolean;
   /** Of the schema as it was exported: applying it again mends a replaced resolver. */
   schemaWarnings: Mistake[];
   /** The config's export: a caller's context, or a function that makes one. */
@@ -53,6 +54,7 @@ export async function loadProject(config: string | undefined, tenant: string | u
     searchable,
     listsAllTypes: (options.sources ?? []).every(({ list }) => list),
     ruled: Object.keys(options.access ?? {}),
+    protectsRelated: options.protectRelated === true,
     schemaWarnings: internals.findWarnings(given),
     context: exported.context,
     observeHidden: internals.observeHidden,

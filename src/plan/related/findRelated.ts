@@ -10,21 +10,19 @@ import { mayMention } from './names.js';
 import { type Protection, ruleForCopy, ruleForInput } from './relatedRules.js';
 import { type Column, type Row, SchemaIndex } from './SchemaIndex.js';
 
-/** What the user's own directives and rules say. */
-export interface Declared {
-  fields: SchemaPlan['fields'];
-  /** Of a type, an argument, an input field or an enum value. */
-  at(coordinate: string): Directives | undefined;
-}
-
 const isPrivate = (plan: FieldPlan | undefined): plan is FieldPlan => !!plan && (isMasked(plan) || !!plan.encrypted);
 
 /** The places that stand for a masked or encrypted field and lack its protection, each with the rule that gives it. */
-export function findRelated(schema: GraphQLSchema, builtInSchema: GraphQLSchema, declared: Declared): RelatedPlace[] {
-  const privateFields = [...declared.fields.values()].flatMap((plans) => [...plans.values()].filter(isPrivate));
+export function findRelated(
+  schema: GraphQLSchema,
+  builtInSchema: GraphQLSchema,
+  planned: Pick<SchemaPlan, 'fields' | 'declared'>,
+): RelatedPlace[] {
+  const { declared } = planned;
+  const privateFields = [...planned.fields.values()].flatMap((plans) => [...plans.values()].filter(isPrivate));
   if (privateFields.length === 0) return [];
 
-  const planOf = ({ owner, field }: Column): FieldPlan | undefined => declared.fields.get(owner.name)?.get(field.name);
+  const planOf = ({ owner, field }: Column): FieldPlan | undefined => planned.fields.get(owner.name)?.get(field.name);
   const isSuspect = memoize(mayMention(privateFields.map(({ field }) => field.name)));
   const encryptedNames = privateFields.flatMap(({ encrypted, field }) => (encrypted ? field.name : []));
   const mayNeedEncryption = encryptedNames.length > 0 ? mayMention(encryptedNames) : () => false;
@@ -33,7 +31,7 @@ export function findRelated(schema: GraphQLSchema, builtInSchema: GraphQLSchema,
   const hasCandidate = (type: GraphQLNamedType): boolean => {
     if (isEnumType(type))
       return !builtInSchema.getType(type.name) && type.getValues().some(({ name }) => isSuspect(name));
-    const plans = declared.fields.get(type.name);
+    const plans = planned.fields.get(type.name);
     const members: { name: string; args?: readonly { name: string }[] }[] =
       'getFields' in type ? Object.values(type.getFields()) : [];
     return members.some(
@@ -45,7 +43,7 @@ export function findRelated(schema: GraphQLSchema, builtInSchema: GraphQLSchema,
   const index = new SchemaIndex(schema, builtInSchema, isSuspect);
   const suspects = [...index.suspects];
   const privateTypes = new Set(suspects.filter((row) => index.columnsOf(row).map(planOf).some(isPrivate)));
-  const originalsOf = findVariants(index, privateTypes, ({ name }) => declared.at(name)?.mask?.func === 'NONE');
+  const originalsOf = findVariants(index, privateTypes, ({ name }) => declared.get(name)?.mask?.func === 'NONE');
 
   /** The private fields of other types that an output field stands for. */
   function copiedBy({ owner, field }: Column): FieldPlan[] {
@@ -77,7 +75,10 @@ export function findRelated(schema: GraphQLSchema, builtInSchema: GraphQLSchema,
     return fields.length > 0 ? { ...use, fields } : [];
   });
   for (const [coordinate, uses] of groupBy(privateUses, (use) => use.coordinate)) {
-    const own: Directives = Object.assign({}, ...[...(uses[0]?.inheritsFrom ?? []), coordinate].map(declared.at));
+    const own: Directives = Object.assign(
+      {},
+      ...[...(uses[0]?.inheritsFrom ?? []), coordinate].map((at) => declared.get(at)),
+    );
     add(
       coordinate,
       own,
