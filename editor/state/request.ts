@@ -1,4 +1,4 @@
-import type { TypedDocumentString } from '../generated/operations.js';
+import { ListDictionariesDocument, ReadSummaryDocument, type TypedDocumentString } from '../generated/operations.js';
 import { Remembered } from './Remembered.js';
 import { settings } from './settings.js';
 
@@ -41,6 +41,8 @@ export async function request<Data, Variables>(
   optional: unknown[] = [],
 ): Promise<Data> {
   const query = String(operation).trim();
+  const isEdit = query.startsWith('mutation');
+  if (isEdit) await confirmTenant((variables as { type?: string | null }).type);
   const headers = new Headers({ accept: 'application/json', 'content-type': 'application/json' });
   for (const [name, value] of Object.entries(settings.headers ?? {})) headers.set(name, value);
   if (authorization.value) headers.set('authorization', authorization.value);
@@ -62,8 +64,19 @@ export async function request<Data, Variables>(
     const { code, reason } = error?.extensions ?? {};
     throw new Failure(codeOf(status, code), error?.message ?? `HTTP ${status}`, reason);
   }
-  if (query.startsWith('mutation')) otherTabs.postMessage(null);
+  if (isEdit) otherTabs.postMessage(null);
   return data;
+}
+
+/** Refuses an edit that would go to another tenant than the one on show, as after a sign-in in another tab. */
+async function confirmTenant(type: string | null | undefined): Promise<void> {
+  const shown = tenant.value;
+  const summary =
+    (type && (await request(ReadSummaryDocument, { type }, ['editableDict'])).editableDict) ||
+    (await request(ListDictionariesDocument, {})).editableDicts[0];
+  if (!summary || summary.tenant === shown) return;
+  tenant.set(summary.tenant);
+  throw new Failure('OTHER_TENANT');
 }
 
 /** A proxy or a sign-in page may answer with anything. */

@@ -178,6 +178,7 @@ export const en = {
   failures: {
     OFFLINE: 'The server cannot be reached. Nothing that you typed is lost.',
     FORBIDDEN: 'You may not edit dictionaries. Sign in, or set the authorization header.',
+    OTHER_TENANT: 'You are now signed in as another tenant, so nothing was saved.',
     CONFLICT: 'That conflicts with what is stored.',
     BAD_USER_INPUT: 'That cannot be saved.',
     TOO_LARGE: 'That is more than the server accepts in one request.',

@@ -155,6 +155,7 @@ export const zh: typeof en = {
   failures: {
     OFFLINE: '无法连接服务器。你输入的内容不会丢失。',
     FORBIDDEN: '你没有编辑字典的权限。请登录，或设置 Authorization 请求头。',
+    OTHER_TENANT: '当前登录的已是另一个租户，因此没有保存。',
     CONFLICT: '与已存储的内容冲突。',
     BAD_USER_INPUT: '无法保存。',
     TOO_LARGE: '内容超过了服务器单次请求的大小限制。',

@@ -200,7 +200,9 @@ it('takes a save whose answer was lost for done when it is tried again', async (
   await click('New item');
   await field('Code').fill('13');
   await field('Label').fill('Hebei');
-  await page.route('**/graphql', (route) => route.fetch().then(() => route.abort()));
+  await page.route('**/graphql', (route) =>
+    route.request().postData().includes('mutation') ? route.fetch().then(() => route.abort()) : route.continue(),
+  );
   await click('Save');
   await eventually(alert).toMatch(/cannot be reached/);
   await page.unrouteAll({ behavior: 'wait' });

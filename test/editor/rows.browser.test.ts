@@ -251,6 +251,20 @@ describe('among tenants', () => {
     expect(await codesOf('south')).toEqual(['x']);
   });
 
+  it("one's edit is not saved for another who has just signed in", async () => {
+    const { click, control, shows, caller, codesOf, page } = await openAsNorth();
+    // The page must not learn of the change by itself first.
+    await page.route('**/graphql', (route) => {
+      if (/^\s*(mutation|query ReadSummary)/.test(route.request().postDataJSON().query)) caller.tenant = 'south';
+      return route.continue();
+    });
+    await control('“A” is enabled').click();
+    await page.getByText('signed in as another tenant').waitFor();
+    await shows('ABS');
+    await click('Close');
+    expect([await codesOf('north'), await codesOf('south')]).toEqual([['x', 'y'], ['x']]);
+  });
+
   it("one's unsaved text is not shown to another, and is not lost", async () => {
     const { click, shows, caller, field, page } = await openAsNorth();
     await click('Edit “X”');
