@@ -19,6 +19,11 @@ export function isForwarded({ resolve }: GraphQLField<unknown, unknown>): boolea
   return resolve?.name.endsWith('defaultMergedResolver') === true;
 }
 
+/** Whether it is a gateway's own resolver of a root field, which asks another schema. */
+export function isProxying(resolve: { name: string }): boolean {
+  return resolve.name.endsWith('ProxyingResolver');
+}
+
 export function responseKey({ fieldNodes, fieldName }: GraphQLResolveInfo): string {
   return fieldNodes?.[0]?.alias?.value ?? fieldName;
 }

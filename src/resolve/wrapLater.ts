@@ -1,4 +1,4 @@
-import { isDelegatedRow } from '../compat/graphqlTools.js';
+import { isDelegatedRow, isProxying } from '../compat/graphqlTools.js';
 import { resemblesEnvelope } from '../encryption/envelope.js';
 import { isSame } from '../shared/isSame.js';
 import { andThen, type MaybePromise } from '../shared/maybePromise.js';
@@ -16,6 +16,7 @@ import type { Later, WiredField, Wrapper } from './WiredField.js';
  */
 export function wrapLater(field: WiredField, later: Later, resolve: Resolver): Wrapper & { resolve: Resolver } {
   const { isList, isShared, decide, decrypt } = field.steps;
+  const isGateway = isProxying(resolve);
 
   const attempt: Read<MaybePromise<Outcome & Pick<Trace, 'inner'>>> = (parent, args, execution, info) => {
     const trace: Trace = later.traces.find(info) ?? { outermost: plain, operation: info.operation, masked: new Map() };
@@ -23,7 +24,9 @@ export function wrapLater(field: WiredField, later: Later, resolve: Resolver): W
       const { inner, masked } = trace;
       const isInnerResult = inner && isSame(result, inner.output);
       const value =
-        decrypt && !isInnerResult ? decryptionOf(field, later, result, inner, parent)(result, execution) : result;
+        decrypt && !isInnerResult
+          ? decryptionOf(field, later, result, inner, parent, isGateway)(result, execution)
+          : result;
       return { value: isShared && isList ? replayable(value, info) : value, inner, masked };
     });
   };
@@ -43,7 +46,7 @@ export function wrapLater(field: WiredField, later: Later, resolve: Resolver): W
 /**
  * Decrypts a later resolver's result, except for values that this request has already decrypted or masked. Text that
  * does not look like an envelope also passes in two cases: the resolver may have reworded the inner wrapper's result,
- * or the row came through a gateway. The mask is still applied afterwards.
+ * or the value came through a gateway. The mask is still applied afterwards.
  */
 function decryptionOf(
   field: WiredField,
@@ -51,9 +54,10 @@ function decryptionOf(
   result: unknown,
   inner: Trace['inner'],
   parent: unknown,
+  isGateway: boolean,
 ): Convert {
   const isReworded = inner && !isEmpty(inner.output) && !isSame(result, simpleValue(parent, field.steps.name));
-  const mayBePlain = isReworded || (isDelegatedRow(parent) && !field.runtime.cipher.hasLegacy);
+  const mayBePlain = isReworded || ((isGateway || isDelegatedRow(parent)) && !field.runtime.cipher.hasLegacy);
   return decrypting(field, (leaf, context) => {
     const isProven = (later.decrypted.find(context, leaf) ?? later.masked.find(context, leaf)) !== undefined;
     return isProven || (mayBePlain && !resemblesEnvelope(String(leaf)));

@@ -55,6 +55,21 @@ describe('a gateway', () => {
     });
   });
 
+  it('masks a root field that the API behind it has decrypted', async () => {
+    const codebook = createCodebook(options);
+    const schema = codebook.createSchema({
+      typeDefs: 'type Query { phone: String @encrypted @mask(func: PHONE, unless: "pii") }',
+      resolvers: { Query: { phone: () => vault.encrypt(PHONE) } },
+    });
+    const executor = async ({ document }) => {
+      await tick();
+      return plain(await execute({ schema, document, contextValue: { ...ADMIN } }));
+    };
+    const gateway = codebook.apply(wrapSchema({ schema, executor }));
+    expect(await ask(gateway, '{ phone }', { ...ADMIN })).toEqual({ data: { phone: PHONE } });
+    expect(await ask(gateway, '{ phone }')).toEqual({ data: { phone: MASKED } });
+  });
+
   it("masks for its own caller what it fetched with a service's context", async () => {
     const { schema, codebook } = buildRows(FIELDS, [{ phone: vault.encrypt(PHONE) }], options);
     const executor = ({ document }) => execute({ schema, document, contextValue: ADMIN });
