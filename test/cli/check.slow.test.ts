@@ -27,23 +27,31 @@ it('fails on each use of a type that nothing provides', async () => {
   });
 });
 
-it('under protectRelated, warns of text that may name a masked column', async () => {
+it('under protectRelated, warns of text that may name a private column, and of its extremes', async () => {
   const typeDefs = `
-    type Person { id: ID  keywords: String  tax: String @mask }  type Page { rows: [Person] }  type Shop { id: ID  owner: Person }
+    type Person { id: ID  keywords: String  tax: String @mask }  type Page { rows: [Person] }
+    type Shop { id: ID  owner: Person  maxTax: String  minTax: String @mask(func: NONE)  taxRate: Int }
     input Paging { orderByColumn: String  sortOrder: String  size: Int }  scalar JSON  enum By { ID }
     type Query {
-      people(sort: String, keywords: String, locale: String, orderBy: By): [Person]
-      page(paging: Paging, where: JSON): Page
+      people(orderby: String, keywords: String, locale: String, by: By): [Person]
+      page(paging: Paging): Page
+      personCount(where: JSON): Int
       decided(search: String @mask(func: NONE), groupBy: [String] @mask(func: FORBID)): Page
       shops(sort: String): [Shop]
-    }`;
+      shopCount(where: JSON): Int
+    }
+    type Mutation { add(data: JSON): Person }`;
   const { lines } = await check(config(typeDefs, '{ protectRelated: true }'));
-  expect(lines.slice(0, -1).map((line) => /^warning {2}(.+): Its text may name/.exec(line)?.[1])).toEqual([
-    'Query.people(sort:)',
-    'Paging.orderByColumn',
-    'Query.page(where:)',
-  ]);
-  expect((await check(config(typeDefs, '{}'), '--strict')).exitCode).toBe(0);
+  expect(lines.slice(0, -1)).toEqual(
+    [
+      /^warning {2}Query.people\(orderby:\): Its text or JSON may name a private field/,
+      /^warning {2}Paging.orderByColumn: .* add it to Query.page\(paging:\)\.$/,
+      /^warning {2}Query.personCount\(where:\): /,
+      /^warning {2}Mutation.add\(data:\): /,
+      /^warning {2}Shop.maxTax: It may be a sum or an extreme of Person.tax\./,
+    ].map((pattern) => expect.stringMatching(pattern)),
+  );
+  expect((await check(config(typeDefs, '{ protectRelated: false }'), '--strict')).exitCode).toBe(0);
 });
 
 it('warns of an access rule that fits no type', async () => {

@@ -26,6 +26,8 @@ export interface Use {
   column: Column;
   /** It carries a value to be stored, and chooses no rows. */
   isWrite: boolean;
+  /** Nothing says that it chooses rows, except that its mutation is a delete. */
+  onlyDeletes: boolean;
 }
 
 /** A field's arguments, an input type or an enum. */
@@ -44,12 +46,14 @@ interface Way {
   /** The rows that were last named on the way. */
   named: Row[];
   choosesRows: boolean;
+  onlyDeletes: boolean;
 }
 
 // Structure cannot tell a mutation's filter from its data where both have the column's own type, so words must.
 const CHOOSES_ALL_BELOW = /^(where|filters?|conditions?|criteria|match|lookup|pk|unique|cursor|by|query|search)$/;
 const CHOOSES_HERE = /^(delete|remove|destroy|connect|disconnect|pk|where|filters?|conditions?|criteria|query|search)$/;
-const STORES_NOTHING = /^(delete|remove|destroy|export|download|search|find|query)$/;
+const DELETES = /^(delete|remove|destroy)$/;
+const ONLY_READS = /^(export|download|search|find|query)$/;
 const WRITES = /^(new|set)$/;
 
 /**
@@ -78,14 +82,15 @@ export function findUses(index: SchemaIndex, isSuspect: (name: string) => boolea
         if (!role) continue;
         const isWrite = role === 'writes';
         const [coordinate, ...inheritsFrom] = holder.coordinatesOf(member);
-        uses.push({ coordinate, inheritsFrom, member, isOneOf: holder.isOneOf, column, isWrite });
+        const { onlyDeletes } = way;
+        uses.push({ coordinate, inheritsFrom, member, isOneOf: holder.isOneOf, column, isWrite, onlyDeletes });
       }
       if (below) for (const next of waysBelow(member, mentioned, onward)) visitOnce(below, next);
     }
   }
 
   function visitOnce(holder: Holder, way: Way): void {
-    const key = [holder.name, way.listed, way.choosesRows, ...way.named].join();
+    const key = [holder.name, way.listed, way.choosesRows, way.onlyDeletes, ...way.named].join();
     if (visited.has(key)) return;
     visited.add(key);
     visit(holder, way);
@@ -121,16 +126,16 @@ export function findUses(index: SchemaIndex, isSuspect: (name: string) => boolea
   }
 
   function waysBelow({ name }: Member, mentioned: Column[][], way: Way): Way[] {
-    const choosesRows =
-      way.choosesRows || wordsBeside(name, ...way.named.map(String)).some((word) => CHOOSES_ALL_BELOW.test(word));
+    const isFilter = wordsBeside(name, ...way.named.map(String)).some((word) => CHOOSES_ALL_BELOW.test(word));
+    const role = { choosesRows: way.choosesRows || isFilter, onlyDeletes: way.onlyDeletes && !isFilter };
     const relations = mentioned.flatMap((columns) => columns.slice(-1)).filter(({ type }) => !isLeafType(type));
     if (relations.length === 0) {
       const called = index.rowsCalled(name).filter((row) => index.hasId(row));
-      return [{ listed: way.listed, named: called.length > 0 ? called : way.named, choosesRows }];
+      return [{ listed: way.listed, named: called.length > 0 ? called : way.named, ...role }];
     }
     // `members_some` is about the relation `members`, but `orderBy` is not about `orders`.
     return relations.map(({ owner, field, type }) => {
-      return { listed: type, named: flatten(field.name) === flatten(name) ? [] : [owner], choosesRows };
+      return { listed: type, named: flatten(field.name) === flatten(name) ? [] : [owner], ...role };
     });
   }
 
@@ -144,8 +149,10 @@ export function findUses(index: SchemaIndex, isSuspect: (name: string) => boolea
     // A field that lists no rows, such as `PersonMutations.save`, is about those that its owner is named for.
     const listsRows = index.levelsOf(type).some((level) => level.some(index.hasId));
     const named = listsRows ? [] : [...index.rowsNamedIn(owner.name).keys()];
-    const choosesRows = readable.has(owner.name) || STORES_NOTHING.test(wordsBeside(field.name)[0] ?? '');
-    visit({ name: field.name, members: field.args, coordinatesOf }, { listed: type, named, choosesRows });
+    const [verb = ''] = wordsBeside(field.name);
+    const reads = readable.has(owner.name) || ONLY_READS.test(verb);
+    const role = { choosesRows: reads || DELETES.test(verb), onlyDeletes: !reads && DELETES.test(verb) };
+    visit({ name: field.name, members: field.args, coordinatesOf }, { listed: type, named, ...role });
   }
   return uses;
 }

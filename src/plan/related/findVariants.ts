@@ -38,6 +38,11 @@ export function findVariants(
       (index.isListedByName(row) || surroundingsOf(row).isNamedByGivers),
   );
 
+  /** `employeeStats: SalaryStats` is named for its own type, but for `Employee` too. */
+  function namedByGivers(row: Row): Row[] {
+    return index.giversOf(row).flatMap(({ field }) => [...index.rowsNamedIn(field.name).keys()]);
+  }
+
   function isNamedFor(row: Row, other: Row): boolean {
     return index.rowsNamedIn(row.name).has(other) || index.rowsNamedIn(other.name).has(row);
   }
@@ -58,7 +63,8 @@ export function findVariants(
     // `PersonAddress` and `PersonDetail` may both have mostly fields of their own, but a person has only the first.
     if (isNamed)
       return shared >= foreign || shared * 2 > valuesOf(original).length || (shared > 1 && !isRelation(row, original));
-    if (shared < foreign || standsAlone(row)) return false;
+    if (shared < foreign) return false;
+    if (standsAlone(row)) return !hasId && namedByGivers(row).includes(original);
     const isSubset = foreign === 0 && index.exactFit(original, valuesOf(row)) >= 2;
     return isSubset || surroundingsOf(row).byAnyName.has(original);
   }
@@ -90,7 +96,7 @@ export function findVariants(
   function* candidatesFor(row: Row): Iterable<Row> {
     yield* index.rowsNamedIn(row.name).keys();
     yield* namedFor(row);
-    if (standsAlone(row)) return;
+    if (standsAlone(row)) return yield* namedByGivers(row);
     yield* surroundingsOf(row).byAnyName;
     const owners = valuesOf(row).map((name) => withField(flatten(name)));
     yield* narrow(owners, ({ length }) => -length)[0] ?? [];

@@ -44,7 +44,9 @@ export function ruleForInput(uses: Use[], protection: Protection, isEncrypted: b
   const { member, isOneOf } = uses[0] as Use;
   const carried =
     'type' in member && (((masksText({ mask }) || encrypted) && operandsOf(member.type)[0]?.type) || member.type);
-  if (!carried || !uses.every(({ isWrite }) => isWrite) || !canCarry(carried, protection)) {
+  // A delete may take an update's input for its id. Were that forbidden, nobody could write an encrypted field.
+  const isWrite = uses.some((use) => use.isWrite) && uses.every((use) => use.isWrite || use.onlyDeletes);
+  if (!carried || !isWrite || !canCarry(carried, protection)) {
     // No comparison with ciphertext is right, but a resolver that asks for ciphertext knows what it gets.
     if (encrypted && !isEncrypted) return { mask: { func: 'FORBID' } };
     return mask ? { mask: { func: 'FORBID', unless } } : {};

@@ -6,7 +6,7 @@ import type { MaybePromise } from '../../../shared/maybePromise.js';
 import { describeFault } from '../describeFault.js';
 import { dictionaryTypes, type Project } from '../loadProject.js';
 import { mayUse } from '../mayUse.js';
-import { findOpenArguments } from './findOpenArguments.js';
+import { findOpenPlaces } from './findOpenPlaces.js';
 import { findUnmasked } from './findUnmasked.js';
 
 export interface Problems {
@@ -43,7 +43,7 @@ export async function findProblems(project: Project, locales: readonly string[])
   const unprovided = (await attempt(() => findUnprovided(plan, snapshot))) ?? [];
   const unfitting = listed ? findUnfittingPatterns(project, listed) : [];
   const stray = (await attempt(() => findStrayAccess(project, types))) ?? [];
-  const open = project.protectsRelated ? findOpenArguments(schema, plan) : [];
+  const open = project.protectsRelated ? findOpenPlaces(schema, plan) : [];
 
   const inspect = ({ dictionary, layers }: Merged): string[] => [
     ...layers.flatMap((layer, index) =>
