@@ -34,6 +34,24 @@ describe('an ambiguous label', () => {
     expect(imported).toEqual({ rows, errors: [] });
   });
 
+  it("gets its code as an item's label too", async () => {
+    const rows = [
+      { area: 'a', all: 'b,e' },
+      { area: 'bj', all: null },
+    ];
+    const sdl = both('"Area" area: ID @dict(type: "area")  "All" all: String @dict(type: "area", separator: ",")');
+    const { cells, imported } = await roundTrip({ sdl, rows, select: 'areaItem { label } allItem { label }' });
+    expect(cells[1]).toBe('Chaoyang [a],"Chaoyang [b], Haidian"');
+    expect(imported).toEqual({ rows: [rows[0], { area: 'bj' }], errors: [] });
+  });
+
+  it('that could be a sum of flags is refused', async () => {
+    const sdl = both('floors: Int @dict(type: "floor", flags: true)');
+    const options = { dictionaries: { floor: { 1: '1', 2: '2', 4: '3' } } };
+    const { imported } = await roundTrip({ sdl, rows: [{ floors: 3 }, { floors: 2 }], select: 'floors', options });
+    expect([imported.rows, imported.errors.map(({ code }) => code)]).toEqual([[{ floors: 2 }], ['AMBIGUOUS_LIST']]);
+  });
+
   it('of a disabled item does not import as the enabled one of that name', async () => {
     const [rows, select] = [[{ area: 'd' }, { area: 'e' }], 'areaLabel'];
     const strict = await roundTrip({ sdl: both('area: ID @dict(type: "area")'), rows, select });

@@ -156,3 +156,17 @@ it('reads a time with 上午 or 下午', async () => {
     { name: '甲', hired: '2024-03-01', at: '2024-03-01T15:05:00' },
   ]);
 });
+
+it('refuses a second table of other fields below an empty row', async () => {
+  await expect(read('姓名,备注\n张三,无\n\n部门,手机号\n研发,13800002222\n')).rejects.toThrow('second header');
+});
+
+it.each(['csv', 'xlsx'])(
+  'hands back an unclear number and a note so that neither is imported, as %s',
+  async (format) => {
+    const first = await sheets.import({ type: 'In', file: Buffer.from('姓名;金额\n张三;1.000\n说明：某事\n') });
+    const file = Buffer.from(await (await first.rejected({ format })).arrayBuffer());
+    expect(await read(file)).toEqual({ rows: [], faults: ['2 NOT_A_NUMBER'] });
+    expect(await (await first.rejected({ format: 'csv' })).text()).toMatch(/\r\n,,.*说明：某事.*looks like a note/);
+  },
+);

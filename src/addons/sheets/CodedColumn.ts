@@ -98,7 +98,14 @@ export class CodedColumn {
   #textsOf({ text: cell, type }: CodedCell): string[] | undefined {
     if (!holdsSeveral(this.#column)) return [cell];
     const finder = this.#finders.get(type) as CodeFinder;
-    if (this.#isSum(cell) && !finder.knows(cell)) return this.#bitsOf(cell);
+    if (this.#isSum(cell)) {
+      const bits = this.#bitsOf(cell);
+      if (!finder.knows(cell) || this.#holds === 'codes') return bits;
+      // The label `3` of the bit 4 could also be the sum of 1 and 2.
+      const named = finder.find(cell);
+      const isOther = !(named instanceof Problem) && named.code !== cell && this.#holds !== 'labels';
+      if (isOther && bits.length > 1 && bits.every((bit) => finder.knows(bit))) return undefined;
+    }
     const runs = this.#runsOf(cell);
     // For each piece, up to two ways to read the cell from there on.
     const ways: string[][][] = [...runs.map(() => []), [[]]];

@@ -45,9 +45,9 @@ export class LabelColumn {
 
   /** False if the label is always clear, or if its code is not the caller's to see. */
   async isNeeded({ snapshot }: Codes): Promise<boolean> {
-    const { plan, field, locale } = this.#translation;
+    const { plan, field, locale, labelKey } = this.#translation;
     const { type, from, typeFrom, pick } = this.#dict;
-    const isLabel = pick === undefined && getNamedType(field?.type)?.name !== 'DictItem';
+    const isLabel = pick === undefined && (labelKey !== undefined || getNamedType(field?.type)?.name !== 'DictItem');
     const siblings = [from === undefined ? [] : plan.codeField, typeFrom === undefined ? [] : plan.typeField].flat();
     if (!isLabel || siblings.some((sibling) => !sibling || isMasked(sibling))) return false;
     if (typeFrom !== undefined) return true;
@@ -66,15 +66,22 @@ export class LabelColumn {
     const chooser = getNamedType(this.#translation.plan.typeField?.field.type);
     const cases = groupBy(
       holders.filter((holder) => holder[codeKey] != null && holder[this.#key] != null),
-      (holder) => JSON.stringify([holder[this.#key], holder[codeKey], holder[typeKey]]),
+      (holder) => JSON.stringify([this.#shownIn(holder), holder[codeKey], holder[typeKey]]),
     );
     const clarifyCase = async (same: Holder[]) => {
       const [holder] = same as [Holder];
       const chosen = chooser ? typeFor(this.#dict, storedCode(holder[typeKey], chooser)) : this.#dict.type;
-      const clear = await this.#clear(holder[this.#key], holder[codeKey], chosen, codes);
+      const clear = await this.#clear(this.#shownIn(holder), holder[codeKey], chosen, codes);
       return same.map((one): [Holder, unknown] => [one, clear]);
     };
     return (await Promise.all([...cases.values()].map(clarifyCase))).flat();
+  }
+
+  #shownIn(holder: Holder): unknown {
+    const { labelKey } = this.#translation;
+    const labelIn = (item: unknown): unknown =>
+      Array.isArray(item) ? item.map(labelIn) : (item as Holder | null)?.[labelKey as string];
+    return labelKey === undefined ? holder[this.#key] : labelIn(holder[this.#key]);
   }
 
   /** A label that is not simply that of the code stays as it is, since a mask or a plugin made it so. */

@@ -93,9 +93,10 @@ async function* cellsOfPages(exporter: Exporter, layout: Layout, options: Export
 
   for await (const rows of readPages(exporter, { ...layout, document }, options)) {
     const codes = labels.flat().length > 0 ? await exporter.openCodes() : undefined;
-    const clarify = async ({ path }: Selected, index: number) => {
+    const clarify = async ({ path, translations }: Selected, index: number) => {
       if (!codes || !labels[index]?.length) return undefined;
-      const holders = [valueAt(rows, path.slice(0, -1))].flat(Infinity).filter(Boolean) as Record<string, unknown>[];
+      const toHolder = path.slice(0, translations[0]?.labelKey === undefined ? -1 : -2);
+      const holders = [valueAt(rows, toHolder)].flat(Infinity).filter(Boolean) as Record<string, unknown>[];
       return new Map((await Promise.all(labels[index].map((label) => label.clarify(holders, codes)))).flat());
     };
     const clarified = await Promise.all(columns.map(clarify));

@@ -55,8 +55,7 @@ async function readRows(table: Table, input: InputColumns, codes: Codes, setting
     const { value, faults } = reader.read(row);
     report(row, faults);
     if (headerFaults.length + faults.length === 0) rows.push(value);
-    // Beside a column of faults, a total or a note could pass for data.
-    else if (!reader.asideOf(row)) refused.push(row);
+    else refused.push(row);
   };
 
   report(header, headerFaults);
@@ -69,7 +68,9 @@ async function readRows(table: Table, input: InputColumns, codes: Codes, setting
   }
   // Reading a row again takes less memory than keeping its faults.
   const faultsOf = (row: Row) => [...headerFaults, ...reader.read(row).faults];
-  const rejected = (options: RejectedOptions) => rejectedFile({ input, header, refused, faultsOf, locale }, options);
+  const isAside = (row: Row) => reader.asideOf(row) !== undefined;
+  const rejected = (options: RejectedOptions) =>
+    rejectedFile({ input, header, refused, faultsOf, isAside, locale }, options);
   return withAdditions({ rows, errors }, { moreErrors: unlisted.count, ignored, rejected });
 }
 

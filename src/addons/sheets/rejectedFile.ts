@@ -16,24 +16,34 @@ interface Rejection {
   header: Row;
   refused: Row[];
   faultsOf(row: Row): Fault[];
+  isAside(row: Row): boolean;
   locale: string | undefined;
 }
 
 /** The refused rows under their headers, and after the longest of them a column of faults. */
 export async function rejectedFile(rejection: Rejection, options: RejectedOptions): Promise<Response> {
   checkOptions('rejected', options);
-  const { input, header, refused, faultsOf, locale } = rejection;
+  const { input, header, refused, faultsOf, isAside, locale } = rejection;
   const width = refused.reduce((most, { cells }) => Math.max(most, filledLength(cells)), header.cells.length);
   const padded = <T>(cells: T[]) => Array.from({ length: width }, (_, index) => cells[index] ?? '');
   const describe = ({ header, message }: Fault) =>
     header ? textOf(sheetWords.FAULT(header, textOf(message, locale)), locale) : textOf(message, locale);
 
-  function* lines(): Generator<Cell[][]> {
-    for (let at = 0; at < refused.length; at += 200) {
-      yield refused
-        .slice(at, at + 200)
-        .map((row) => [...padded(typedCells(row)), faultsOf(row).map(describe).join('\n').slice(0, FAULTS_LENGTH)]);
+  function lineOf(row: Row): Cell[] {
+    const faults = faultsOf(row);
+    // Beside a column of faults a total could pass for data, so its text is only quoted in that column.
+    if (isAside(row)) {
+      const header = row.cells.filter(Boolean).join(' ').slice(0, FAULTS_LENGTH);
+      return [...padded([]), faults.map(({ message }) => describe({ header, message })).join()];
     }
+    // This file has another separator than the one that made `1.234` unclear, so an import would take it as it is.
+    const unclear = faults.filter(({ message }) => message.code === 'AMBIGUOUS_NUMBER').map((fault) => fault.header);
+    const cells = typedCells(row).map((cell, at) => (unclear.includes(header.cells[at] ?? '') ? `${cell} ?` : cell));
+    return [...padded(cells), faults.map(describe).join('\n').slice(0, FAULTS_LENGTH)];
+  }
+
+  function* lines(): Generator<Cell[][]> {
+    for (let at = 0; at < refused.length; at += 200) yield refused.slice(at, at + 200).map(lineOf);
   }
 
   return tableResponse({

@@ -36,6 +36,8 @@ export interface Translation extends SelectedField {
   plan: FieldPlan;
   /** Its `locale` argument. */
   locale: unknown;
+  /** Where the field gives an item: the response key of that item's label. */
+  labelKey?: string;
 }
 
 /** The fields of `DictItem` whose descriptions are this library's, and say nothing about a column. */
@@ -83,6 +85,9 @@ export function selectFields(
         ? itemHeader(item, name)
         : (firstLine(declared?.description) ?? firstLine(described?.description));
       const dict = planOf(first)?.dict;
+      const ofItem = (isOfItem && name === 'label' ? (above?.translations ?? []) : []).map((one) => {
+        return { ...one, labelKey: key, locale: selections.argument(node, 'locale') ?? one.locale };
+      });
       const selected = {
         path: [...(above?.path ?? []), key],
         header: node.alias?.value ?? ownHeader ?? name,
@@ -91,7 +96,7 @@ export function selectFields(
         isList: isListType(field && getNullableType(field.type)),
         isCode: isOfItem ? name === 'code' : dict !== undefined && dict.from === undefined,
         mayBeHidden: above?.mayBeHidden === true || group.some((one) => planOf(one)?.mask?.func === 'HIDE'),
-        translations,
+        translations: [...translations, ...ofItem],
       };
       const below = group.flatMap((one) => selections.below(getNamedType(one.field?.type), [one.node]));
       const isItem = translations.length > 0 || (isOfItem && item !== undefined);

@@ -7,11 +7,11 @@ const TOTAL = /^(?:(?:grand |sub)?total|[合总總小共]\s*[计計])\s*(?:[:：
 /** Such as `研发部小计`. It counts only if the rest of its row is amounts. */
 const LONGER_TOTAL = /[合总總小][计計](?:金额|人数|数量)?[:：]?$/;
 /** Data is often named so too. It counts only if its amount is the sum of the rows above. */
-const DOUBTFUL_TOTAL = /(?:汇总|匯總|\btotal|^sum)[:：]?$/i;
+const DOUBTFUL_TOTAL = /^共[计計]|(?:汇总|匯總|^总金?额|\btotals?|^total amount|^sum)[:：]?$/i;
 const SUBTOTAL = /^sub|小\s*[计計]/i;
 const AMOUNT = /^[-—/]*$|^[共¥￥$€£]?\s?-?\d[\d.,\s]*\D{0,2}$/;
 const NOTE =
-  /^[*※]?(?:(?:制表|填表|填报|审核|审批|复核|批准|经办|负责|导出|打印)(?:人|日期|时间|单位)?|(?:填表|填写)?说明|备?注|注意(?:事项)?|notes?|(?:prepared|approved|checked) by)\s*[:：]/i;
+  /^[*※]?(?:(?:制表|填表|填报|审核|审批|复核|批准|经办|负责|导出|打印)(?:人|日期|时间|单位)?|(?:填表|填写)?说明|备?注|注意(?:事项)?|日期|[^:：]{0,12}(?:签[字名]|盖章)[)）]?|notes?|(?:prepared|approved|checked) by)\s*[:：]/i;
 /** The notes that data hardly ever starts like. */
 const SIGNATURE = /^[^:：]*(?:表|人| by)/i;
 /** Neither a time nor a URL. */
@@ -61,10 +61,13 @@ export class Asides {
     if (!isLikely && !DOUBTFUL_TOTAL.test(word)) return false;
     if (isPlain && this.#known.some((index) => !row.cells[index])) return true;
     const others = row.cells.filter(Boolean).slice(1);
+    const isChinese = /[计計]/.test(word);
+    // A total may have a remark beside it, or its sum in words.
+    if (isPlain && isChinese && this.#hasData && others.some((cell) => AMOUNT.test(cell))) return true;
     if (!others.every((cell) => AMOUNT.test(cell)) || (!isPlain && others.length === 0)) return false;
     if (!isLikely) return this.#sum !== 0 && Math.abs(this.#amountIn(row) - this.#sum) < 0.005;
     // Total is also a company, which may have the same figure as the row above it.
-    const endsGroup = this.#hasData && (SUBTOTAL.test(word) || (/[计計]/.test(word) && others.length > 0));
+    const endsGroup = this.#hasData && (SUBTOTAL.test(word) || (isChinese && others.length > 0));
     return endsGroup || this.#isAtFoot(next);
   }
 

@@ -13,8 +13,8 @@ const LITERAL = /"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]/gi;
 const PADDING = /[_*].|\\? |\[[^\]]*\]/g;
 /** What stands between groups of digits, as in a phone number's `000\-0000`. */
 const GROUPING = /[\\"()-]/g;
-/** A serial number's format, whose first part is text: `"D"000`, `\D\-000` or `"2024"000`. */
-const SERIAL = /^((?:"[^"]*"|\\.|-)+)(0{2,40})(?:;|$)/;
+/** Zeros with text around them, as in `"D"000`, `\D00-00` or `000"A"`. */
+const SERIAL = /^((?:"[^"]*"|\\.|-)*)(0(?:-?0){1,39})((?:"[^"]*"|\\.)*)(?:;|$)/;
 
 /** A code that stands for a built-in format. Those of dates differ by country, which does not matter here. */
 export function builtInFormat(id: number): string {
@@ -31,9 +31,8 @@ export function builtInFormat(id: number): string {
  */
 export function numberFormat(code: string, countsFrom1904: boolean): NumberFormat | undefined {
   const zeros = /^0{2,40}(?=;|$)/.exec(code.replace(PADDING, '').replace(GROUPING, ''))?.[0];
-  if (zeros) return padded('', zeros.length);
-  const [, prefix = '', digits = ''] = SERIAL.exec(code.replace(/_./g, '')) ?? [];
-  if (/[a-z\d]/i.test(prefix)) return padded(prefix.replace(/\\(.)|"/g, '$1'), digits.length);
+  const serial = zeros ? padded('', zeros, '') : serialFormat(code);
+  if (serial) return serial;
   const [bare = ''] = code.replace(LITERAL, ' ').split(';');
   if (bare.includes('%')) return (value) => `${Number((value * 100).toPrecision(15))}%`;
   if (/\[[hms]+\]/i.test(bare)) return durationText;
@@ -41,9 +40,22 @@ export function numberFormat(code: string, countsFrom1904: boolean): NumberForma
   return (value) => dateText(countsFrom1904 && value >= 1 ? value + DAYS_TO_1904 : value);
 }
 
-function padded(prefix: string, width: number): NumberFormat {
-  return (value) =>
-    Number.isInteger(value) && value >= 0 ? prefix + String(value).padStart(width, '0') : String(value);
+/** Two zeros beside a word, as in `00"月"`, are more likely a quantity. */
+function serialFormat(code: string): NumberFormat | undefined {
+  const [, before = '', digits = '', after = ''] = SERIAL.exec(code.replace(/_.|\[[^\]]*\]/g, '')) ?? [];
+  const isSerial = /[a-z\d]/i.test(before) || (digits.length > 2 && /\p{L}/u.test(before + after));
+  const shown = (literal: string) => literal.replace(/\\(.)|"/g, '$1');
+  return isSerial ? padded(shown(before), digits, shown(after)) : undefined;
+}
+
+/** The number's digits take the place of the zeros, from the right. */
+function padded(before: string, zeros: string, after: string): NumberFormat {
+  return (value) => {
+    if (!Number.isInteger(value) || value < 0) return String(value);
+    const left = [...String(value)];
+    const filled = [...zeros].reduceRight((text, place) => (place === '0' ? (left.pop() ?? place) : place) + text, '');
+    return before + left.join('') + filled + after;
+  };
 }
 
 function durationText(days: number): string {

@@ -2,6 +2,8 @@ import { files } from '../messages/files.js';
 import { FileFault } from './FileFault.js';
 import type { ReadOptions, Row } from './types.js';
 
+const MOST_SEARCHES = 100;
+
 /**
  * Gives a test, for each row in turn, of whether it is a second header: that of a table which was pasted below, or a
  * translation of the first. It throws if that header puts a column elsewhere, since the rows below would be misread.
@@ -9,11 +11,13 @@ import type { ReadOptions, Row } from './types.js';
 export function laterHeaders(header: Row, { columnOf }: ReadOptions): (row: Row) => boolean {
   const columns = header.cells.map((cell) => columnOf?.(cell) ?? cell);
   const byText = new Map(header.cells.map((cell, at) => [cell, columns[at]]));
-  // `columnOf` is slow, so only the first row is searched for other names of the columns.
-  let otherName = columnOf;
-  return ({ cells, line }) => {
+  let previous = -1;
+  let searches = 0;
+  return ({ cells, line, number }) => {
+    // `columnOf` is slow, so only the first row and those after a gap are searched for other names of the columns.
+    const otherName = number !== previous + 1 && searches++ < MOST_SEARCHES ? columnOf : undefined;
+    previous = number;
     const named = cells.map((cell) => (cell ? (byText.get(cell) ?? otherName?.(cell)) : undefined));
-    otherName = undefined;
     const found = named.filter(Boolean);
     const isMost = found.length > 1 && found.length * 2 > cells.filter(Boolean).length;
     if (!isMost || new Set(found).size < found.length) return false;

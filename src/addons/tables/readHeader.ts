@@ -9,6 +9,8 @@ export const SURE_HEADER = 2;
 export const LOWER_ROWS = 2;
 
 const COLON = /[:：]$/;
+/** Under such a heading, `手机号` is not the row's own phone. */
+const OTHER_PERSON = /紧急|[父母]亲|家[长属]|监护|配偶|担保|emergency|guardian|father|mother|spouse/i;
 
 /** How much a row looks like the header. */
 export function headerScore(cells: string[], { countHeaders }: ReadOptions): number {
@@ -91,14 +93,14 @@ function join(top: string[], bottom: string[], isKnown: (cell: string) => boolea
     const [own = '', name = ''] = [top[index], bottom[index]];
     group = own || (name && group);
     if (!name || !group || name === group) return name || own;
-    const isRepeated = bottom.indexOf(name) !== bottom.lastIndexOf(name);
+    const needsGroup = bottom.indexOf(name) !== bottom.lastIndexOf(name) || OTHER_PERSON.test(group);
     const whole = `${group} ${name}`;
     const names = [
       whole,
       `${group}.${name}`,
-      ...(isRepeated ? [] : [name]),
+      ...(needsGroup ? [] : [name]),
       ...(standsAlone(top, bottom, index) ? [own] : []),
     ];
-    return names.find(isKnown) ?? (isRepeated ? whole : name);
+    return names.find(isKnown) ?? (needsGroup ? whole : name);
   });
 }
