@@ -23,7 +23,7 @@ export type { Mask } from './mask/types.js';
 export { typeFor, withoutMisplaced } from './plan/dictArguments.js';
 export { markOf } from './plan/FieldMark.js';
 export { allPlans, fieldPlans, usedTypes } from './plan/planSchema.js';
-export { isForbidden, isMasked, listDepth } from './plan/typeShape.js';
+export { isForbidden, isMasked, isMaskedOrEncrypted, listDepth } from './plan/typeShape.js';
 export type { DictUse, Directives, FieldPlan, InputPlan, SchemaPlan } from './plan/types.js';
 export { clientError } from './request/clientError.js';
 export { REQUEST_LOCALE } from './request/Execution.js';

@@ -1,6 +1,6 @@
 import { type GraphQLField, getNamedType, getNullableType, isLeafType, isRequiredArgument } from 'graphql';
 import type { Report } from '../shared/errors.js';
-import { isMasked, listDepth } from './typeShape.js';
+import { isMasked, isMaskedOrEncrypted, listDepth } from './typeShape.js';
 import type { DictUse, FieldPlan, Gate } from './types.js';
 
 /** What a `from` field gives. */
@@ -37,7 +37,7 @@ export function addedArguments(plan: FieldPlan, isCompanion = false): ('locale' 
 
 /** Whether the field's value must stay out of error messages and events. */
 export function isPrivate(plan: FieldPlan | undefined): boolean {
-  return plan !== undefined && (isMasked(plan) || plan.encrypted !== undefined || siblingsRead(plan).some(isPrivate));
+  return plan !== undefined && (isMaskedOrEncrypted(plan) || siblingsRead(plan).some(isPrivate));
 }
 
 /** The fields from which a `from` field's own value is made. */

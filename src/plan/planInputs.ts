@@ -14,7 +14,15 @@ import type { Report } from '../shared/errors.js';
 import { reaching } from '../shared/reaching.js';
 import type { DirectiveReader } from './DirectiveReader.js';
 import { checkPlaceOfArguments } from './dictArguments.js';
-import { checkText, isForbidden, isHidden, isMasked, listDepth, masksText, operandsOf } from './typeShape.js';
+import {
+  checkText,
+  isForbidden,
+  isHidden,
+  isMaskedOrEncrypted,
+  listDepth,
+  masksText,
+  operandsOf,
+} from './typeShape.js';
 import type { Directives, InputPlan, MaskUse, SchemaPlan } from './types.js';
 
 type Input = GraphQLArgument | GraphQLInputField;
@@ -151,5 +159,5 @@ export function forbidsWithin(inputs: InputPlan[], plan: SchemaPlan): boolean {
 }
 
 function hasRule(plan: InputPlan): boolean {
-  return Boolean(plan.dict || plan.encrypted || plan.forbiddenValues) || isMasked(plan);
+  return Boolean(plan.dict || plan.forbiddenValues) || isMaskedOrEncrypted(plan);
 }

@@ -20,6 +20,10 @@ export function isMasked({ mask }: Directives): boolean {
   return mask !== undefined && mask.func !== 'NONE';
 }
 
+export function isMaskedOrEncrypted(directives: Directives): boolean {
+  return isMasked(directives) || directives.encrypted !== undefined;
+}
+
 /** Whether the mask is the built-in `HIDE`, which gives null in place of any value. */
 export function isHidden({ mask }: Directives): boolean {
   return mask?.func === 'HIDE' && mask.isBuiltIn;

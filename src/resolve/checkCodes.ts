@@ -4,7 +4,7 @@ import type { CheckedItem } from '../dictionary/readItem.js';
 import type { Snapshot } from '../dictionary/Snapshot.js';
 import { pathOf } from '../dictionary/tree.js';
 import { typeFor } from '../plan/dictArguments.js';
-import { isMasked } from '../plan/typeShape.js';
+import { isMaskedOrEncrypted } from '../plan/typeShape.js';
 import type { DictUse, InputPlan } from '../plan/types.js';
 import type { Execution } from '../request/Execution.js';
 import { type CodeKind, codeKind, codeText, mayBeRounded, plainSpelling } from '../shared/code.js';
@@ -87,13 +87,13 @@ function typeOf({ input, dict, sibling }: CodeCheck): string {
 function checkCode(check: Code, snapshot: Snapshot, isHidden: boolean): MaybePromise<void> {
   const { input, dict, type, code, kind } = check;
   const refuse = (problem: string): never => {
-    const shown = isSecret(input) ? 'a code' : `the code ${JSON.stringify(code.slice(0, LIMITS.text))}`;
+    const shown = isMaskedOrEncrypted(input) ? 'a code' : `the code ${JSON.stringify(code.slice(0, LIMITS.text))}`;
     throw refusal(input, `has ${shown}, which ${problem}`);
   };
   const find = (): MaybePromise<CheckedItem | null> =>
     input.typeInput ? itemOfChosenType(snapshot, type, code, kind) : snapshot.item(type, code, kind);
   return andThen(isHidden ? null : find(), (item) => {
-    const name = input.typeInput && isSecret(input.typeInput) ? dict.type : type.slice(0, LIMITS.text);
+    const name = input.typeInput && isMaskedOrEncrypted(input.typeInput) ? dict.type : type.slice(0, LIMITS.text);
     if (!item) return refuse(`is unknown in "${name}"`);
     if (!item.enabled && !dict.allowDisabled) return refuse(`is disabled in "${name}"`);
     return andThen(liesUnder(item, check, snapshot), (isBelow) => {
@@ -115,10 +115,6 @@ function liesUnder(item: CheckedItem, { input, type, sibling }: Code, snapshot: 
   return andThen(pathOf(snapshot, type, item), (path) =>
     path.some(({ parent }) => parent !== undefined && wanted.has(plainSpelling(parent, kind))),
   );
-}
-
-function isSecret(input: InputPlan): boolean {
-  return isMasked(input) || input.encrypted !== undefined;
 }
 
 export function refusal({ coordinate }: InputPlan, problem: string): CodebookError {

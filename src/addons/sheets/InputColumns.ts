@@ -15,7 +15,7 @@ import {
   fieldPlans,
   type InputPlan,
   isForbidden,
-  isMasked,
+  isMaskedOrEncrypted,
   listDepth,
   type Mask,
   type SchemaPlan,
@@ -78,7 +78,7 @@ export class InputColumns {
   constructor(schema: GraphQLSchema, plan: SchemaPlan, labelSuffix: string, call: string, options: TemplateOptions) {
     this.#plan = plan;
     const outputs = fieldPlans(plan)
-      .filter((output) => output.encrypted || isMasked(output))
+      .filter(isMaskedOrEncrypted)
       .flatMap((output) =>
         [output.field.name, firstLine(output.field.description) ?? []].flat().map((header) => ({ header, output })),
       );

@@ -2,7 +2,7 @@ import { type DocumentNode, type GraphQLField, type GraphQLSchema, getNamedType,
 import {
   type FieldPlan,
   fragmentsOf,
-  isMasked,
+  isMaskedOrEncrypted,
   type SchemaPlan,
   type SelectedField,
   Selections,
@@ -39,10 +39,5 @@ export function findProtectedRoots({ schema, document, operationName }: Operatio
 
 function isProtected(plan: FieldPlan | undefined): boolean {
   if (!plan) return false;
-  return (
-    isMasked(plan) ||
-    plan.encrypted !== undefined ||
-    plan.inputs.length > 0 ||
-    (plan.dict?.from ?? plan.dict?.typeFrom) !== undefined
-  );
+  return isMaskedOrEncrypted(plan) || plan.inputs.length > 0 || (plan.dict?.from ?? plan.dict?.typeFrom) !== undefined;
 }

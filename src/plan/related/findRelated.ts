@@ -2,7 +2,7 @@ import { type GraphQLNamedType, type GraphQLSchema, isEnumType } from 'graphql';
 import { groupBy } from '../../shared/groupBy.js';
 import { memoize } from '../../shared/memoize.js';
 import type { Rule } from '../rules.js';
-import { isMasked } from '../typeShape.js';
+import { isMasked, isMaskedOrEncrypted } from '../typeShape.js';
 import type { Directives, FieldPlan, RelatedPlace, SchemaPlan } from '../types.js';
 import { findUses } from './findUses.js';
 import { findVariants } from './findVariants.js';
@@ -10,7 +10,7 @@ import { mayMention } from './names.js';
 import { type Protection, ruleForCopy, ruleForInput } from './relatedRules.js';
 import { type Column, type Row, SchemaIndex } from './SchemaIndex.js';
 
-const isPrivate = (plan: FieldPlan | undefined): plan is FieldPlan => !!plan && (isMasked(plan) || !!plan.encrypted);
+const isPrivate = (plan: FieldPlan | undefined): plan is FieldPlan => !!plan && isMaskedOrEncrypted(plan);
 
 /** The places that stand for a masked or encrypted field and lack its protection, each with the rule that gives it. */
 export function findRelated(

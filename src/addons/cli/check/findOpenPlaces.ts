@@ -8,7 +8,7 @@ import {
   isLeafType,
   isObjectType,
 } from 'graphql';
-import { fieldPlans, isMasked, type SchemaPlan } from '../../../addonApi.js';
+import { fieldPlans, isMaskedOrEncrypted, type SchemaPlan } from '../../../addonApi.js';
 import type { Mistake } from '../../../shared/errors.js';
 import { reaching } from '../../../shared/reaching.js';
 import { wordsOf } from '../../../shared/wordsOf.js';
@@ -23,7 +23,9 @@ const isJson = ({ type }: Pick<GraphQLArgument, 'type'>): boolean => /json/i.tes
 
 /** The places that may give a private value away, though too little in the schema says so for `protectRelated`. */
 export function findOpenPlaces(schema: GraphQLSchema, plan: SchemaPlan): Mistake[] {
-  const privateFields = fieldPlans(plan).flatMap((one) => (isMasked(one) || one.encrypted ? one.coordinate : []));
+  const privateFields = fieldPlans(plan)
+    .filter(isMaskedOrEncrypted)
+    .map(({ coordinate }) => coordinate);
   return [...findOpenInputs(schema, plan, privateFields), ...findAggregates(schema, plan, privateFields)];
 }
 
