@@ -153,9 +153,9 @@ export function rulesWithin(inputs: InputPlan[], plan: SchemaPlan): InputPlan[] 
   return all.filter(hasRule);
 }
 
-/** Whether any of these inputs, at any depth, has `FORBID` or takes an enum with a forbidden value. */
-export function forbidsWithin(inputs: InputPlan[], plan: SchemaPlan): boolean {
-  return rulesWithin(inputs, plan).some((input) => isForbidden(input) || input.forbiddenValues);
+/** Whether the input has `FORBID`, or takes an enum with a forbidden value. */
+export function forbids(input: InputPlan): boolean {
+  return isForbidden(input) || input.forbiddenValues !== undefined;
 }
 
 function hasRule(plan: InputPlan): boolean {

@@ -1,6 +1,6 @@
 import { type GraphQLResolveInfo, getNamedType } from 'graphql';
 import { findEcho } from '../mask/echo.js';
-import { forbidsWithin, rulesWithin } from '../plan/planInputs.js';
+import { forbids, rulesWithin } from '../plan/planInputs.js';
 import { isHidden } from '../plan/typeShape.js';
 import type { InputPlan, SchemaPlan } from '../plan/types.js';
 import { withClientErrors } from '../request/clientError.js';
@@ -75,7 +75,7 @@ export function guardInput(inputs: InputPlan[], plan: SchemaPlan, checksCodes: b
     return checks.length > 0 ? andThen(checkCodes(checks, execution, info), () => guarded) : guarded;
   }
 
-  const forbiddenIn = forbidsWithin(inputs, plan) ? (args: Args) => findForbidden(args, inputs, plan) : undefined;
+  const forbiddenIn = rules.some(forbids) ? (args: Args) => findForbidden(args, inputs, plan) : undefined;
   return {
     findForbidden: forbiddenIn,
     run: (args, envelopes, execution, info) =>

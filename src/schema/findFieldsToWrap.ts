@@ -1,5 +1,5 @@
 import { type GraphQLField, type GraphQLSchema, getNamedType, isAbstractType, isLeafType, isObjectType } from 'graphql';
-import { forbidsWithin } from '../plan/planInputs.js';
+import { forbids, rulesWithin } from '../plan/planInputs.js';
 import { listDepth } from '../plan/typeShape.js';
 import type { FieldPlan, SchemaPlan } from '../plan/types.js';
 import { reaching } from '../shared/reaching.js';
@@ -33,7 +33,7 @@ export function findFieldsToWrap(schema: GraphQLSchema, plan: SchemaPlan): Field
       planned.filter((name) => [...(plan.fields.get(name)?.values() ?? [])].some(fits)),
       edges,
     );
-  const forbidding = leadingTo(({ inputs }) => forbidsWithin(inputs, plan));
+  const forbidding = leadingTo(({ inputs }) => rulesWithin(inputs, plan).some(forbids));
   const labelled = leadingTo(({ dict }) => dict);
   const query = schema.getQueryType()?.name ?? 'Query';
   const reading = new Set([...leadingTo(({ isShared }) => isShared), ...reaching([query], edges)]);

@@ -2,6 +2,7 @@ import { isEnumType } from 'graphql';
 import { LIMITS, labelOf, typeFor } from '../../addonApi.js';
 import type { CheckedItem } from '../../index.js';
 import { groupBy } from '../../shared/groupBy.js';
+import { memoize } from '../../shared/memoize.js';
 import { sheetWords } from '../messages/cells.js';
 import { textOf } from '../messages/Message.js';
 import { WORKBOOK_ROWS } from '../tables/limits.js';
@@ -40,11 +41,7 @@ interface Dropdowns {
 
 export async function templateColumns(input: InputColumns, codes: Codes): Promise<Column[]> {
   const columns = input.all.filter(({ isForbidden, requiredWith }) => !isForbidden || requiredWith === '');
-  const made = new Map<InputColumn, Promise<Dropdowns>>();
-  const dropdownsOf = (column: InputColumn) => {
-    if (!made.has(column)) made.set(column, makeDropdowns(column));
-    return made.get(column) as Promise<Dropdowns>;
-  };
+  const dropdownsOf = memoize(makeDropdowns);
 
   /** How many columns lie under this one, in the longest chain. */
   const levelsBelow = (column: InputColumn): number =>

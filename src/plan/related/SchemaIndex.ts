@@ -203,12 +203,12 @@ export class SchemaIndex {
   #learnNames(): void {
     const typeNames = new Set(this.#byName.keys());
     const listings = this.roots.flatMap(this.columnsOf).filter(({ type }) => isObjectType(type));
-    const listed = new Map<Row, Column[]>();
-    for (const column of listings) {
-      for (const level of this.levelsOf(column.type))
-        for (const row of level) if (this.suspects.has(row)) listed.set(row, [...(listed.get(row) ?? []), column]);
-    }
-    for (const [row, columns] of listed) {
+    const listed = listings.flatMap((column) => {
+      const rows = this.levelsOf(column.type).flat();
+      return rows.filter((row) => this.suspects.has(row)).map((row) => ({ row, column }));
+    });
+    for (const [row, group] of groupBy(listed, ({ row }) => row)) {
+      const columns = group.map(({ column }) => column);
       const isShared = (run: Run): boolean =>
         columns.some(({ field }) => this.#runsOf(field.name).some(({ stem }) => stem === run.stem));
       const shared = this.#runsOf(row.name).filter(isShared);

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../shared/groupBy.js';
 import { isNumberOrDate, type Secret, spellingsOf } from './HiddenValues.js';
 import type { Path } from './Path.js';
 import { textsIn } from './textsIn.js';
@@ -50,11 +51,10 @@ export function findLeaks(columns: Iterable<Column>, secrets: Secret[]): Leak[] 
 
 /** Looks only at the lengths that secrets with this start have, so that its time does not grow with their number. */
 function searcher(secrets: Secret[]): (text: string) => Secret[] {
-  const byText = new Map<string, Secret[]>();
+  const byText = groupBy(secrets, ({ text }) => text);
   const lengths = new Map<string, Set<number>>();
   for (const secret of secrets) {
     const start = secret.text.slice(0, 2);
-    byText.set(secret.text, [...(byText.get(secret.text) ?? []), secret]);
     lengths.set(start, (lengths.get(start) ?? new Set<number>()).add(secret.text.length));
   }
 

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../shared/groupBy.js';
 import { count } from '../count.js';
 import type { Leak } from './findLeaks.js';
 import { printPath } from './Path.js';
@@ -6,12 +7,15 @@ import type { Audit } from './runAudit.js';
 /** It prints names from the schema and from the files of `--queries`, and nothing that a query gave. */
 export function printAudit(audit: Audit): string {
   const { leaks, allowed, gaps, skipped, pathsLeft } = audit;
-  const byReason = new Map<string, string[]>();
-  for (const [coordinate, reason] of gaps) byReason.set(reason, [...(byReason.get(reason) ?? []), coordinate]);
+  const byReason = groupBy(gaps, ([, reason]) => reason);
+  const unseen = [...byReason].map(([reason, group]) => {
+    const coordinates = group.map(([coordinate]) => coordinate);
+    return `unseen   ${reason}: ${coordinates.sort().join(', ')}`;
+  });
   return [
     ...printLeaks('leak     ', leaks),
     ...printLeaks('allowed  ', allowed),
-    ...[...byReason].map(([reason, coordinates]) => `unseen   ${reason}: ${coordinates.sort().join(', ')}`).sort(),
+    ...unseen.sort(),
     ...skipped.map((message) => `not run  ${message}`),
     ...(pathsLeft > 0 ? [`not run  ${count(pathsLeft, 'more path')}. Raise --max-queries to follow them.`] : []),
     summaryOf(audit),

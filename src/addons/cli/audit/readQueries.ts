@@ -19,6 +19,7 @@ import {
   visit,
 } from 'graphql';
 import { glob } from 'tinyglobby';
+import { fragmentsOf } from '../../../addonApi.js';
 import { CommandError, MISUSE } from '../CommandError.js';
 import { fieldStep, fragmentStep, type Path } from './Path.js';
 
@@ -36,7 +37,9 @@ export async function readQueries(schema: GraphQLSchema, patterns: string[]): Pr
   const given: GivenQueries = { paths: [], skipped: [] };
   for (const document of documents) {
     // A file may use the fragments of another, but its own come first.
-    const fragments = new Map([...documents, document].flatMap(fragmentsOf));
+    const fragments = new Map(
+      [...documents, document].map(fragmentsOf).flatMap(Object.entries<FragmentDefinitionNode>),
+    );
     for (const operation of document.definitions.filter((node) => node.kind === Kind.OPERATION_DEFINITION)) {
       const reason = whyNotRun(operation);
       if (reason) given.skipped.push(`${placeOf(operation)} ${reason}.`);
@@ -59,10 +62,6 @@ async function parseFile(file: string): Promise<DocumentNode> {
   } catch (error) {
     throw misuse(error as GraphQLError, 'This is no GraphQL syntax.');
   }
-}
-
-function fragmentsOf({ definitions }: DocumentNode): [string, FragmentDefinitionNode][] {
-  return definitions.filter((node) => node.kind === Kind.FRAGMENT_DEFINITION).map((node) => [node.name.value, node]);
 }
 
 function placeOf({ loc }: FieldNode | OperationDefinitionNode): string {

@@ -1,8 +1,7 @@
 import { type GraphQLType, getNamedType, isEnumType } from 'graphql';
 import { allPlans, type FieldPlan, type InputPlan, type SchemaPlan } from '../../../addonApi.js';
+import type { CodeKind } from '../../../shared/code.js';
 import { mayUse } from '../mayUse.js';
-
-export type CodeKind = 'text' | 'number' | 'boolean';
 
 /** Tells what the schema's fields hold a type's codes as. Fields that disagree make it text. */
 export function codeKinds(schemaPlan: SchemaPlan): (type: string) => CodeKind {

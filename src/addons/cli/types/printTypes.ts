@@ -1,7 +1,7 @@
 import { type IndexedDictionary, labelOf } from '../../../addonApi.js';
+import type { CodeKind } from '../../../shared/code.js';
 import { localeChain } from '../../../shared/locale.js';
 import { wordsOf } from '../../../shared/wordsOf.js';
-import type { CodeKind } from './codeKinds.js';
 import { isIdentifier } from './isIdentifier.js';
 import { uniqueNames } from './uniqueNames.js';
 
