@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { buildSchema } from 'graphql';
 import { createCodebook } from 'graphql-codebook';
+import { median } from './median.js';
 
 const ROUNDS = 9;
 
@@ -20,7 +21,7 @@ function timeApply(protectRelated: boolean | undefined): number {
 
 const settings = [false, undefined, true];
 const rounds = Array.from({ length: ROUNDS }, () => settings.map(timeApply));
-const medians = settings.map((_, at) => rounds.map((round) => round[at] ?? 0).sort((a, b) => a - b)[ROUNDS >> 1] ?? 0);
+const medians = settings.map((_, at) => median(rounds.map((round) => round[at] ?? 0)));
 for (const [at, ms] of medians.entries())
   console.log(
     `protectRelated: ${settings[at]}: ${ms.toFixed(0)} ms of CPU, ${(ms / (medians[0] ?? 0)).toFixed(2)} times`,

@@ -9,6 +9,7 @@ import { runInNewContext } from 'node:vm';
 import { type CodebookOptions, createCodebook, type Item, type Source } from 'graphql-codebook';
 import { fileSource } from 'graphql-codebook/files';
 import { Keyv } from 'keyv';
+import { median } from './median.js';
 
 const ITEMS = 100_000;
 const ROUNDS = Number(process.env.ROUNDS ?? 9);
@@ -17,7 +18,6 @@ const TRAFFIC = { ttl: 1000, loadTime: 300, every: 10, lasts: 6000 };
 setFlagsFromString('--expose-gc');
 const collectGarbage: () => void = runInNewContext('gc');
 
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1] as number;
 const itemsOf = (edition: string): Item[] =>
   Array.from({ length: ITEMS }, (_, n) => ({ code: `c${n}`, label: `Label ${n} ${edition}` }));
 

@@ -6,6 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { createCodebook } from 'graphql-codebook';
 import { fileSource } from 'graphql-codebook/files';
 import { createSheets } from 'graphql-codebook/sheets';
+import { median } from './median.js';
 
 // Each case runs in a process of its own, so that its peak memory is its own. Arguments choose cases: `xlsx import`.
 
@@ -102,7 +103,7 @@ function bareMapMs(rows: number): number {
     new Map(items.map((item: { code: string }) => [item.code, item]));
     return performance.now() - start;
   });
-  return times.sort((a, b) => a - b)[2] as number;
+  return median(times);
 }
 
 async function measure(job: Job, format: string, rows: number, path: string) {

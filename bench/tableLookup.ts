@@ -9,6 +9,7 @@ import { type CompiledQuery, type Dialect, Kysely, MysqlDialect, PostgresDialect
 import Database from 'libsql';
 import { createPool } from 'mysql2';
 import pg from 'pg';
+import { median } from './median.js';
 
 const TABLE_ROWS = 600_000;
 const PAGE_ROWS = 1000;
@@ -120,12 +121,11 @@ try {
     for (let round = 0; round < SLOW_ROUNDS; round++) times.push(await timePage(schema, round));
   }
 
-  const median = (times: Timing[], of: keyof Timing) =>
-    times.map((timing) => timing[of]).sort((a, b) => a - b)[times.length >> 1] ?? Number.NaN;
+  const medianOf = (times: Timing[], of: keyof Timing) => median(times.map((timing) => timing[of]));
   const report = runs.map(({ name, first, later, times }) => {
-    const ratio = (of: keyof Timing) => Number((median(times, of) / median(quick[0]?.times ?? [], of)).toFixed(2));
+    const ratio = (of: keyof Timing) => Number((medianOf(times, of) / medianOf(quick[0]?.times ?? [], of)).toFixed(2));
     const timing = {
-      'median ms': Number(median(times, 'ms').toFixed(1)),
+      'median ms': Number(medianOf(times, 'ms').toFixed(1)),
       ratio: ratio('ms'),
       'CPU ratio': ratio('cpu'),
     };

@@ -1,10 +1,9 @@
 // What many tenants cost: the time to invalidate one of them, and the heap that the default limits let them take.
 import { createCodebook } from 'graphql-codebook';
+import { median } from './median.js';
 
 const TYPES = Array.from({ length: 50 }, (_, n) => `type_${n}`);
 const ROUNDS = 2001;
-
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1] as number;
 
 function heap(): number {
   globalThis.gc?.();

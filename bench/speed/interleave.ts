@@ -1,3 +1,5 @@
+import { median } from '../median.js';
+
 /** One way to do a job. Only `run` is timed. */
 export interface Contender {
   before?(): unknown;
@@ -40,8 +42,4 @@ async function turn({ before, run }: Contender, runs: number): Promise<number> {
     if (count > 0) total += performance.now() - start;
   }
   return total / runs;
-}
-
-function median(values: number[]): number {
-  return values.sort((a, b) => a - b)[values.length >> 1] as number;
 }
